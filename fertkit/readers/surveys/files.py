@@ -14,7 +14,6 @@ from typing import Any, TypeAlias
 
 import numpy as np
 import pandas as pd
-import pyreadstat
 
 from fertkit.errors import InputError
 from fertkit.readers.surveys.delimited import open_text
@@ -181,6 +180,8 @@ def _member(archive: zipfile.ZipFile, name: str, part: str) -> zipfile.ZipInfo:
 def _open_labelled(
     path: Path, name: str, kind: str, report: Callable[[float], None]
 ) -> tuple[Sequence[str], Read]:
+    import pyreadstat  # It is slow to import, and only these two formats need it.
+
     reader: Any = pyreadstat.read_dta if kind == "Stata" else pyreadstat.read_sav
     options: dict[str, Any] = {"disable_datetime_conversion": True}
     damaged = f"{name} is a cut-off or damaged {kind} file. {DOWNLOAD_AGAIN}"

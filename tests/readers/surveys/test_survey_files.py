@@ -1,5 +1,7 @@
 import gzip
 import os
+import subprocess
+import sys
 import tempfile
 import zipfile
 
@@ -63,6 +65,17 @@ def test_a_long_read_goes_in_blocks_and_shows_progress(files, monkeypatch, capsy
     monkeypatch.setattr(survey_formats, "BLOCK_ROWS", {"Stata": rows, "SPSS": rows})
     assert_same(fk.read_survey(files[ending]))
     assert f": {rows / 400:.0%}" in capsys.readouterr().err
+
+
+def test_pyreadstat_is_imported_only_when_a_file_needs_it(files):
+    script = (
+        "import sys, fertkit as fk\n"
+        "for path in sys.argv[1:]:\n"
+        "    fk.read_survey(path)\n"
+        "    print('pyreadstat' in sys.modules)"
+    )
+    command = [sys.executable, "-c", script, files["csv"], files["dta"]]
+    assert subprocess.check_output(command, text=True).split() == ["False", "True"]
 
 
 def test_compressed_spss_with_dollar_names_in_blocks(tmp_path, monkeypatch):
