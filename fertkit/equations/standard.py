@@ -6,7 +6,6 @@ them, a piecewise cubic that never falls (PCHIP) is drawn. The standard is Ys(x)
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.interpolate import PchipInterpolator
 
 from fertkit.equations import Floats
 
@@ -16,6 +15,8 @@ _MONTHS = (np.arange(15 * 12, 50 * 12).reshape(7, 60) + 0.5) / 12
 
 def share_by(x: ArrayLike, ages: Floats, F: Floats) -> Floats:
     """The share of births that come by exact age x: F(x) / F(50). Later births are left out."""
+    from scipy.interpolate import PchipInterpolator  # Slow to load, so only when it is needed.
+
     curve = PchipInterpolator(ages, F)
     last = min(ages[-1], 50)
     return np.clip(curve(np.clip(x, ages[0], last)) / curve(last), 0, 1).round(14)
