@@ -4,12 +4,15 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from fertkit.ages import Floats
+
+Row = dict[Any, Any]
+"""One row of a table, by column."""
 
 
 class LedgerError(AssertionError):

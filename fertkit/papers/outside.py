@@ -2,42 +2,35 @@
 
 import math
 import pkgutil
-from collections.abc import Iterator
+from collections.abc import Callable
+from functools import cache
 from importlib import import_module
-from typing import Any, get_args
 
 import pandas as pd
 
+import fertkit as fk
 from fertkit.display import Grid, Table, number, show
 from fertkit.errors import InputError, require_choice
 from fertkit.papers import checks
-from fertkit.papers.entries import Entry, LedgerError
+from fertkit.papers.entries import LedgerError, Row
 
 
-def checked_methods() -> list[str]:
-    """List the public functions that have a file in `checks/`."""
-    return sorted(module.name for module in pkgutil.iter_modules(checks.__path__))
+@cache
+def checked_methods() -> dict[str, Callable[[], checks.Checks]]:
+    """Find each function in `checks/` that has the name of a public one."""
+    found = {}
+    for family in pkgutil.iter_modules(checks.__path__):
+        found |= vars(import_module(f"{checks.__name__}.{family.name}"))
+    return {name: found[name] for name in sorted(fk.__all__) if name in found}
 
 
-def _rows(method: str) -> Iterator[dict[str, Any]]:
+def _rows(method: str) -> list[Row]:
     try:
-        found = list(import_module(f"{checks.__name__}.{method}").checks())
+        sources = list(checked_methods()[method]())
     except InputError as error:
-        refusal = {f"the data were refused ({error})": ("0", math.nan)}
-        found = [checks.Check("known truth", "The method must accept its check's data.", refusal)]
-    for check in found:
-        for name, (expected, computed) in check.figures.items():
-            entry = Entry(method, check.source, name, expected, float(computed), check.slack)
-            yield {
-                "method": method,
-                "figure": name,
-                "expected": expected,
-                "computed": entry.computed,
-                "tolerance": entry.tolerance,
-                "agrees": entry.matches,
-                "kind": check.kind,
-                "source": check.source,
-            }
+        refusal = f"the data were refused ({error})", "0", math.nan
+        sources = [checks.known_truth("The method must accept its check's data.", refusal)]
+    return [{"method": method, **row} for source in sources for row in source]
 
 
 def method_checks(method: str | None = None) -> Table:
@@ -67,7 +60,7 @@ def method_checks(method: str | None = None) -> Table:
     """
     if method is not None:
         require_choice("method", method, checked_methods())
-    methods = [method] if method else checked_methods()
+    methods = [method] if method else list(checked_methods())
     return pd.DataFrame(row for name in methods for row in _rows(name))
 
 
@@ -131,7 +124,7 @@ def summary() -> Grid:
     """Count each method's figures by the kind of their source, and those that disagree."""
     rows = method_checks()
     counts = pd.crosstab(rows["method"], rows["kind"])
-    counts = counts.reindex(columns=list(get_args(checks.Kind)), fill_value=0)
+    counts = counts.reindex(columns=checks.KINDS, fill_value=0)
     counts["disagree"] = (~rows["agrees"]).groupby(rows["method"]).sum()
     counts.loc["All"] = counts.sum()
     return show(counts, title="Each method against figures from outside the five papers")

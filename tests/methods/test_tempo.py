@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import fertkit as fk
-from fertkit.papers.checks.tempo_adjust import DEMOR
+from fertkit.papers.checks.histories import DEMOR
 
 
 def demor():

@@ -104,7 +104,8 @@ def test_a_lesson_stops_when_its_method_is_wrong():
 @pytest.mark.usefixtures("_sound_ledger")
 @pytest.mark.parametrize("name", METHODS)
 def test_reproduce_fails_when_a_method_is_2_percent_wrong(name, capsys, monkeypatch):
-    monkeypatch.setattr(outside, "checked_methods", lambda: [name])
+    only = {name: outside.checked_methods()[name]}
+    monkeypatch.setattr(outside, "checked_methods", lambda: only)
     with broken(getattr(fk, name)):
         assert main(["reproduce"]) == 1
     assert f"UNEXPECTED: {name}," in capsys.readouterr().out

@@ -1,7 +1,7 @@
 import numpy as np
 
 import fertkit as fk
-from fertkit.papers.checks.birth_timing import births_in
+from fertkit.papers.checks.histories import births_in
 
 GIVEN = [
     # Chosen inputs, and a definition.
