@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 from numbers import Real
 from typing import Any
@@ -16,6 +17,14 @@ SEVEN_GROUPS = ("15-19", "20-24", "25-29", "30-34", "35-39", "40-44", "45-49")
 YOUNGEST, OLDEST = 8, 70
 
 _LABEL = re.compile(r"\s*(\d+)\s*(?:(?:[-–—]|to)\s*(\d+))?\s*")
+_DASH = re.compile(r"\s*(?:[-–—]|to)\s*")
+
+
+def frozen(values: np.ndarray) -> np.ndarray:
+    """Give a view of an array through which it cannot be changed."""
+    view = values.view()
+    view.flags.writeable = False
+    return view
 
 
 @dataclass(frozen=True)
@@ -27,7 +36,7 @@ class AgeGroups:
     def __len__(self) -> int:
         return len(self.edges) - 1
 
-    @property
+    @cached_property
     def labels(self) -> tuple[str, ...]:
         return tuple(f"{a}-{b - 1}" if b - a > 1 else f"{a}" for a, b in pairwise(self.edges))
 
@@ -49,7 +58,7 @@ class AgeGroups:
 
     def index(self, label: str, name: str = "The age group") -> int:
         """Give the position of a group such as ``"20-24"``."""
-        tidy = re.sub(r"\s*(?:[-–—]|to)\s*", "-", str(label).strip())
+        tidy = _DASH.sub("-", str(label).strip())
         if tidy not in self.labels:
             raise InputError(
                 f"{name} {label!r} is not in the data. Choose from: {', '.join(self.labels)}."
@@ -57,13 +66,16 @@ class AgeGroups:
         return self.labels.index(tidy)
 
 
+GROUPS = AgeGroups(tuple(range(15, 51, 5)))
+
+
 def age_groups(ages: Iterable[Any] | AgeGroups | None = None) -> AgeGroups:
     """Read labels (``"15-19"``) or lower bounds; the last bound takes the width before it."""
-    if isinstance(ages, AgeGroups):
-        return ages
+    if ages is None or isinstance(ages, AgeGroups):
+        return GROUPS if ages is None else ages
     if isinstance(ages, str | Real):
         raise InputError(f"ages is {ages!r}. Give a list, such as ['15-19', '20-24'] or [15, 20].")
-    given = list(SEVEN_GROUPS if ages is None else ages)
+    given = list(ages)
     spans = [_span(age) for age in given]
     if not spans:
         raise InputError("There are no age groups. Give at least one, such as ['15-19'].")

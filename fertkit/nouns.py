@@ -1,5 +1,6 @@
 """What a schedule, parities and a cohort share: the checks of their figures, and their layout."""
 
+import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -7,7 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from fertkit.ages import SEVEN_GROUPS, AgeGroups, Floats, age_groups
+from fertkit.ages import GROUPS, SEVEN_GROUPS, AgeGroups, Floats, age_groups, frozen
 from fertkit.display import Grid, Shown, number
 from fertkit.errors import InputError
 
@@ -39,20 +40,19 @@ def checked_figures(
             figures[i] = value
         except (TypeError, ValueError):
             raise InputError(f"The {what} at {label} is {value!r}. Give a number.") from None
-        if np.isnan(figures[i]):
+        if math.isnan(figure := figures.item(i)):
             raise InputError(
                 f"The {what} at {label} is missing (NaN). Fill it in, with 0 if there were no "
                 "births, or leave that age out."
             )
-        if figures[i] < 0:
+        if figure < 0:
             raise InputError(
-                f"The {what} at {label} is {figures[i]:g}, but it cannot be negative. "
+                f"The {what} at {label} is {figure:g}, but it cannot be negative. "
                 "Check that figure against its source."
             )
-        if figures[i] > highest:
-            raise InputError(f"The {what} at {label} is {figures[i]:g}, too high. {remedy}")
-    figures.flags.writeable = False
-    return figures
+        if figure > highest:
+            raise InputError(f"The {what} at {label} is {figure:g}, too high. {remedy}")
+    return frozen(figures)
 
 
 @dataclass(frozen=True, init=False, repr=False, eq=False)
@@ -78,7 +78,7 @@ class Grouped(Noun):
         """Refuse any age groups but 15-19 to 45-49, for a method whose constants assume them."""
         if self.ages != SEVEN_GROUPS:
             remedy = "Give all seven."
-            if hasattr(self, "regroup") and set(age_groups().edges) <= set(self.groups.edges):
+            if hasattr(self, "regroup") and set(GROUPS.edges) <= set(self.groups.edges):
                 remedy = "schedule.regroup() gives them."
             raise InputError(
                 f"{method} needs the seven age groups 15-19 to 45-49, but these data have "

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from fertkit.ages import OLDEST, YOUNGEST, Floats, age_groups
+from fertkit.ages import OLDEST, YOUNGEST, Floats, age_groups, frozen
 from fertkit.display import Grid, Table, titled
 from fertkit.equations import measures
 from fertkit.errors import Doubt, InputError
@@ -266,7 +266,6 @@ class Cohort(Noun):
                 f"but these start [{', '.join(map(str, given[:4]))}]. "
                 "Write, for example, fk.Cohort([15, 20, 25], [0.1, 1.0, 2.4])."
             )
-        exact.flags.writeable = False
         labels = [f"{age:g}" for age in exact]
         remedy = "Give children per woman: divide the children by the number of women."
         figures = checked_figures(children, labels, "number of children", HIGHEST_PARITY, remedy)
@@ -275,7 +274,7 @@ class Cohort(Noun):
                 f"Children fall from {figures[i]:g} at age {labels[i]} to {figures[i + 1]:g} at "
                 f"{labels[i + 1]}. Give the running total of births by each age (np.cumsum)."
             )
-        self._fill(label, notes, simulated=simulated, ages=exact, children=figures)
+        self._fill(label, notes, simulated=simulated, ages=frozen(exact), children=figures)
 
     @property
     def table(self) -> Table:

@@ -13,8 +13,7 @@ from fertkit.display import Grid, Table, number, show, titled
 from fertkit.equations import birth_timing as equations
 from fertkit.errors import Doubt, InputError, require_choice, require_number, require_type
 from fertkit.histories import BirthHistories
-from fertkit.methods.fitting import passed_on
-from fertkit.results import Result, worksheet
+from fertkit.results import Result, passed_on, worksheet
 
 PAPER_AGES = ("25-29", "30-34", "35-39", "40-49")
 FEW_BIRTHS = 50

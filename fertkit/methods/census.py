@@ -6,13 +6,12 @@ from typing import Any
 
 import numpy as np
 
-from fertkit.ages import SEVEN_GROUPS, Floats, age_groups
+from fertkit.ages import GROUPS, SEVEN_GROUPS, Floats
 from fertkit.equations import brass_pf as equations
 from fertkit.errors import Doubt, InputError, require_choice, require_type
 from fertkit.results import Result
 from fertkit.schedules import HIGHEST_RATE, Parities, Schedule
 
-GROUPS = age_groups()
 YOUNG = ("20-24", "25-29", "30-34")
 MOTHER_AGES = ("survey", "birth")
 OTHER_GROUPS = (

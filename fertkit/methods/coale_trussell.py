@@ -10,8 +10,7 @@ from fertkit.ages import AgeGroups, Floats
 from fertkit.display import Table, number
 from fertkit.equations import coale_trussell as equations
 from fertkit.errors import Doubt, InputError, require_number, require_type
-from fertkit.methods.fitting import passed_on
-from fertkit.results import Result, worksheet
+from fertkit.results import Result, passed_on, worksheet
 from fertkit.schedules import HIGHEST_RATE, Schedule
 
 GROUPS = AgeGroups((20, 25, 30, 35, 40, 45, 50))

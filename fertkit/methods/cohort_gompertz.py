@@ -10,8 +10,8 @@ from fertkit.ages import OLDEST, Floats
 from fertkit.display import Table
 from fertkit.equations import cohort_gompertz as equations
 from fertkit.errors import Doubt, InputError, require_number, require_type
-from fertkit.methods.fitting import Fit, passed_on
-from fertkit.results import Result, worksheet
+from fertkit.methods.fitting import Fit
+from fertkit.results import Result, passed_on, worksheet
 from fertkit.schedules import HIGHEST_PARITY, Cohort
 
 ORIGIN = 15

@@ -13,8 +13,8 @@ from fertkit.equations import curves as equations
 from fertkit.errors import Doubt, InputError, require_choice, require_type
 from fertkit.methods.curve_models import MODELS
 from fertkit.methods.curve_search import Landscape, Search
-from fertkit.methods.fitting import Fit, passed_on, poor_fit, require_numbers
-from fertkit.results import Result, worksheet
+from fertkit.methods.fitting import Fit, poor_fit, require_numbers
+from fertkit.results import Result, passed_on, worksheet
 from fertkit.schedules import Schedule
 
 

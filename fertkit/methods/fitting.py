@@ -34,11 +34,6 @@ class Fit(Result):
         return worksheet(rows, columns, index=index)
 
 
-def passed_on(data: Any, cautions: Iterable[str] = ()) -> dict[str, Any]:
-    """Give the data's `label`, `simulated` and `notes`, with a method's cautions added."""
-    return {"label": data.label, "simulated": data.simulated, "notes": (*data.notes, *cautions)}
-
-
 def poor_fit(observed: Schedule, fitted: Floats, remedy: str) -> Iterator[Doubt]:
     """Warn of fitted rates that miss the level of the observed rates, or else their shape."""
     tfr = np.maximum(fitted, 0) @ observed.groups.widths

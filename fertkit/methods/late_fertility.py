@@ -8,8 +8,7 @@ from fertkit.ages import AgeGroups, Floats
 from fertkit.display import Table, number
 from fertkit.equations import late_fertility as equations
 from fertkit.errors import Doubt, InputError, require_number, require_type
-from fertkit.methods.fitting import passed_on
-from fertkit.results import Result, worksheet
+from fertkit.results import Result, passed_on, worksheet
 from fertkit.schedules import Schedule
 
 PAPER_CUTOFF = 35

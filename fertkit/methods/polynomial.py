@@ -10,8 +10,8 @@ from fertkit.ages import OLDEST, YOUNGEST, Floats
 from fertkit.display import Table, number
 from fertkit.equations import polynomial as equations
 from fertkit.errors import Doubt, InputError, require_choice, require_type
-from fertkit.methods.fitting import Fit, passed_on, poor_fit, require_numbers
-from fertkit.results import worksheet
+from fertkit.methods.fitting import Fit, poor_fit, require_numbers
+from fertkit.results import passed_on, worksheet
 from fertkit.schedules import Schedule
 
 FORMS = {"age": "age", "reciprocal": "1/age"}
