@@ -5,10 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 
 import fertkit as fk
-from fertkit import datasets
 from fertkit.ages import SEVEN_GROUPS, Floats
-from fertkit.papers.entries import Entry, rounding_effect
-from fertkit.schedules import Schedule
+from fertkit.papers.entries import Entry, Row, printed_rows, rounding_effect
 
 CAUSES = {
     "repeated": "In our copy, these cells of Table 2 repeat the figures of another column.",
@@ -40,22 +38,22 @@ _BIRTHS = "Women and last year's births by age in that census, which the paper d
 
 def entries() -> Iterator[Entry]:
     """Yield every figure of Tables 1 and 2, and those of the text."""
-    tables = datasets.load("arriaga_t1_t2", as_text=True)
-    for stated in datasets.load("arriaga_summary", as_text=True).to_dict("records"):
+    tables = fk.datasets.load("arriaga_t1_t2", as_text=True)
+    for stated in printed_rows("arriaga_summary"):
         rows = tables[tables["census"] == stated["census"]]
-        yield from _census({name: rows[name].tolist() for name in rows}, stated)
+        yield from _census(rows.to_dict("list"), stated)
 
 
-def _census(printed: dict[str, list[str]], stated: dict[str, str]) -> Iterator[Entry]:
+def _census(printed: Row, stated: Row) -> Iterator[Entry]:
     table, census = f"Table {printed['table'][0]}", int(stated["census"])
-    from_parities, pattern = datasets.arriaga_columns(census)
+    from_parities, pattern = fk.datasets.arriaga_columns(census)
     # The figures that were rounded for print: in Table 2, the pattern's running sum.
     summed = census == 2021
     inputs = np.append(from_parities, np.cumsum(pattern) if summed else pattern)
 
     def results(figures: Floats) -> Floats:
         rates = np.diff(figures[7:], prepend=0) if summed else figures[7:]
-        fit = fk.arriaga_factors(figures[:7], Schedule(rates), groups="20-24")
+        fit = fk.arriaga_factors(figures[:7], fk.Schedule(rates), groups="20-24")
         totals = [fit.factor, fit.tfr, fit.schedule.mean_age, 0, 0, 0, 0]
         return np.array([rates, fit.factors, fit.schedule.rates, totals])
 

@@ -11,14 +11,13 @@ from dataclasses import replace
 from functools import cache
 from importlib import import_module
 from pathlib import Path
-from typing import Any
 
 import pandas as pd
 
 from fertkit.display import Grid, Table, number, show
 from fertkit.errors import require_choice
 from fertkit.papers import outside
-from fertkit.papers.entries import Entry, LedgerError
+from fertkit.papers.entries import Entry, LedgerError, Row
 
 PAPERS = {
     "polynomial": "Singh, Gupta and Singh (2015)",
@@ -49,7 +48,7 @@ def _surprise(entry: Entry, pin: dict[str, str] | None) -> str:
     return ""
 
 
-def _rows(paper: str) -> Iterator[dict[str, Any]]:
+def _rows(paper: str) -> Iterator[Row]:
     module = import_module(f"fertkit.papers.{paper}")
     pins = _pins(paper)
     for entry in module.entries():

@@ -6,13 +6,11 @@ The paper prints no birth histories, so whatever can be checked follows from its
 from collections.abc import Iterator
 from functools import cache, partial
 
-import numpy as np
-
 import fertkit as fk
 from fertkit import datasets
 from fertkit.ages import Floats
 from fertkit.display import Table
-from fertkit.papers.entries import Entry, half_unit, rounding_effect
+from fertkit.papers.entries import Entry, from_printed, half_unit, printed_rows
 from fertkit.schedules import Cohort
 
 CAUSES = {
@@ -48,11 +46,6 @@ def _histories(survey: str) -> str:
     return f"The birth histories of India's {survey} women's file"
 
 
-def _figures(printed: list[str]) -> tuple[Floats, Floats]:
-    """Give printed figures as numbers, with half a unit of each one's last digit."""
-    return np.array(printed, dtype=float), np.array([half_unit(figure) for figure in printed])
-
-
 def _ages(parameters: Floats) -> list[float]:
     curve = fk.cohort_gompertz(*parameters)
     return [curve.age_at(share) for share in _SHARES.values()]
@@ -62,9 +55,8 @@ def _table_1(fits: Table) -> Iterator[Entry]:
     for year, row in fits.iterrows():
         for column in ("women", "F", "a", "b"):
             yield Entry("Table 1", year, column, row[column], needs=_histories(row["survey"]))
-        given, halves = _figures([row["F"], row["a"], row["b"]])
-        slacks = rounding_effect(_ages, given, halves)
-        for column, age, slack in zip(_SHARES, _ages(given), slacks, strict=True):
+        ages, slacks = from_printed(_ages, [row["F"], row["a"], row["b"]])
+        for column, age, slack in zip(_SHARES, ages, slacks, strict=True):
             yield _by_curve("Table 1", year, column, row[column], age, slack)
 
 
@@ -80,16 +72,15 @@ def _table_2(fits: Table, printed: dict[str, str]) -> Iterator[Entry]:
         trend = fk.fit_cohort_trend({year: drawn(year, *row) for year, row in rows})
         return [trend.parameters[name] for name in printed]
 
-    given, halves = _figures(fits[["F", "a", "b"]].to_numpy().ravel().tolist())
-    slacks = rounding_effect(six, given, halves)
+    values, slacks = from_printed(six, fits[["F", "a", "b"]].to_numpy().ravel().tolist())
     note = "Fitted to the curves of Table 1: a check of consistency, not a fit to the survey."
-    for name, value, slack in zip(printed, six(given), slacks, strict=True):
+    for name, value, slack in zip(printed, values, slacks, strict=True):
         yield _by_trend("Table 2", name, "estimate", printed[name], value, slack, note=note)
 
 
 def _table_3(fits: Table) -> Iterator[Entry]:
-    errors = datasets.load("cohort_t3_sse_x1000", as_text=True).set_index("crossing_year")
-    for year, row in errors.iterrows():
+    for row in printed_rows("cohort_t3_sse_x1000"):
+        year = row.pop("crossing_year")
         for model, printed in row.items():
             needs = _histories(fits.loc[year, "survey"])
             if model == "gompertz_six_parameter":
@@ -105,9 +96,8 @@ def _headlines(fits: Table) -> Iterator[Entry]:
         ("median_age", "fall in median age", "years", "1.44", lambda v: v[0] - v[1]),
         ("b", "yearly fall in b", "years", "0.214", lambda v: (v[0] - v[1]) / years),
     ):
-        given, halves = _figures(fits[column].iloc[[0, -1]].tolist())
-        slack = float(rounding_effect(compute, given, halves))
-        yield Entry("Text", row, unit, printed, compute(given), slack, "results")
+        fall, slack = from_printed(compute, fits[column].iloc[[0, -1]].tolist())
+        yield Entry("Text", row, unit, printed, fall, slack, "results")
     yield _in_days("yearly fall in b", "0.214", "16")
 
 
@@ -119,8 +109,7 @@ def _in_days(row: str, years: str, printed: str) -> Entry:
 
 
 def _trend_in_words(trend: dict[str, str]) -> Iterator[Entry]:
-    given, halves = _figures([trend["F1"], trend["a1"], trend["b1"]])
-    ages, slacks = _ages(given), rounding_effect(_ages, given, halves)
+    ages, slacks = from_printed(_ages, [trend["F1"], trend["a1"], trend["b1"]])
     for i, column, printed in ((1, "efp_start", "16.52"), (2, "efp_end", "41.68")):
         yield _by_curve("Text", "trend in 1993", column, printed, ages[i], slacks[i])
     yield _in_days("trend's yearly fall in b", trend["b2"], "24")

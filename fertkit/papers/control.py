@@ -7,10 +7,7 @@ The paper prints neither rates nor birth dates, so only its percentage changes c
 from collections.abc import Iterator
 from dataclasses import replace
 
-import numpy as np
-
-from fertkit import datasets
-from fertkit.papers.entries import Entry, half_unit, rounding_effect
+from fertkit.papers.entries import Entry, from_printed, printed_rows
 
 CAUSES = {
     "loose": (
@@ -55,12 +52,8 @@ _QUOTED = [
 
 
 def _change(table: str, row: str, name: str, printed: str, before: str, after: str) -> Entry:
-    def fall(pair: np.ndarray) -> float:
-        return float(100 * (pair[0] - pair[1]) / pair[0])
-
-    pair = np.array([before, after], dtype=float)
-    slack = float(rounding_effect(fall, pair, [half_unit(before), half_unit(after)]))
-    return Entry(table, row, f"{name}, % change", printed, fall(pair), slack, "results")
+    fall, slack = from_printed(lambda v: 100 * (v[0] - v[1]) / v[0], [before, after])
+    return Entry(table, row, f"{name}, % change", printed, fall, slack, "results")
 
 
 def _needed(table: str, row: str, column: str, printed: str, data: str) -> Entry:
@@ -69,7 +62,7 @@ def _needed(table: str, row: str, column: str, printed: str, data: str) -> Entry
 
 
 def _states() -> Iterator[Entry]:
-    for row in datasets.load("control_t1_states", as_text=True).to_dict("records"):
+    for row in printed_rows("control_t1_states"):
         state = row["state"]
         for key, name in MEASURES.items():
             data = "birth histories" if key == "measure1" else "age-specific rates"
@@ -81,7 +74,7 @@ def _states() -> Iterator[Entry]:
 
 
 def _subgroups() -> Iterator[Entry]:
-    for row in datasets.load("control_t2_t9_subgroups", as_text=True).to_dict("records"):
+    for row in printed_rows("control_t2_t9_subgroups"):
         table, group = f"Table {row['table']}", row["group"]
         for suffix, survey in SURVEYS.items():
             source = f"the {survey} birth histories of {row['state']}"
@@ -92,9 +85,8 @@ def _subgroups() -> Iterator[Entry]:
 
 def _text(tables: list[Entry]) -> Iterator[Entry]:
     cells = {(entry.table, entry.row, entry.column): entry for entry in tables}
-    before, after = (
-        float(cells["Table 1", "India", f"TFR, {s}"].printed) for s in SURVEYS.values()
-    )
+    before = float(cells["Table 1", "India", "TFR, NFHS-1"].printed)
+    after = float(cells["Table 1", "India", "TFR, NFHS-4"].printed)
     yield Entry("Text", "India", "TFR in 1992-93", "3.4", before, 0.005, "results")
     yield Entry("Text", "India", "TFR in 2015-16", "2.2", after, 0.005, "results")
     yield Entry("Text", "India", "fall in TFR", "1.2", before - after, 0.01, "results")

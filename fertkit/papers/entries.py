@@ -1,7 +1,7 @@
 """One printed result beside its computed value, and how close the two must be."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any, Literal
@@ -9,6 +9,7 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
+import fertkit as fk
 from fertkit.ages import Floats
 
 Row = dict[Any, Any]
@@ -67,3 +68,14 @@ def rounding_effect(
         up, down = (np.asarray(compute(centre + sign * step), dtype=float) for sign in (1, -1))
         total += np.maximum(abs(up - base), abs(down - base))
     return total
+
+
+def from_printed(compute: Callable[[Floats], Any], printed: Sequence[str]) -> tuple[Any, Any]:
+    """Compute from printed figures, and give also how far their rounding can move the answer."""
+    given = np.array(printed, dtype=float)
+    return compute(given), rounding_effect(compute, given, list(map(half_unit, printed)))
+
+
+def printed_rows(dataset: str) -> list[Row]:
+    """Give the rows of a paper's table as text, which keeps each figure's printed digits."""
+    return fk.datasets.load(dataset, as_text=True).to_dict("records")

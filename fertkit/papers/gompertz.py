@@ -2,18 +2,15 @@
 
 from collections.abc import Iterator
 from functools import partial
-from typing import Any, Literal
 
 import numpy as np
 from scipy.optimize import least_squares
 
 import fertkit as fk
-from fertkit import datasets
 from fertkit.ages import SEVEN_GROUPS, Floats
 from fertkit.equations import gompertz, three_point
 from fertkit.methods.three_point import ThreePointFit, model_rates
-from fertkit.papers.entries import Entry, half_unit, rounding_effect
-from fertkit.schedules import Parities
+from fertkit.papers.entries import Entry, Row, half_unit, printed_rows, rounding_effect
 
 CAUSES = {
     "alpha-sign": (
@@ -46,6 +43,7 @@ _QUOTED = {
     ("Uttar Pradesh, NFHS-4", "crude birth rate"): "22.6",
 }
 _FALLS = {"India": "1", "Uttar Pradesh": "0.7"}
+_PARAMETERS = ("alpha", "beta", "F")
 _WORKSHEET = {
     "fitted_gompit": "Y(x)",
     "proportion": "F(x)/F",
@@ -56,12 +54,6 @@ _HALF_BETA, _HALF_STANDARD, _HALF_PARITY = 0.0005, 0.0005, 0.005
 _LOOKED_UP = "Looked up in the table of Booth's standard."
 _IDENTITY = "An identity: the model's rates add up to F, so this only says that TMFR equals F."
 _FIT, _FORMULA = "fit_three_point_gompertz", "gompertz_schedule"
-
-Row = dict[Any, str]
-
-
-def _rows(name: str) -> list[Row]:
-    return datasets.load(name, as_text=True).to_dict("records")
 
 
 def _name(row: Row) -> str:
@@ -74,21 +66,15 @@ def entries() -> Iterator[Entry]:
     >>> next(entries()).row
     'India, NFHS-1'
     """
-    parities: dict[str, dict[str, float]] = {}
-    for row in _rows("gompertz_t1_parities"):
-        parities.setdefault(_name(row), {})[row["age_group"]] = float(row["mean_parity"])
+    for row in printed_rows("gompertz_t1_parities"):
         yield Entry("Table 1", _name(row), row["age_group"], row["mean_parity"], needs=_WOMEN)
-    fits = {
-        name: fk.fit_three_point_gompertz(Parities(values.values(), values.keys()))
-        for name, values in parities.items()
-    }
-    worksheets = _rows("gompertz_t2_t3_worksheets")
-    for row in _rows("gompertz_t2_t3_parameters"):
-        if row["alpha"]:
-            yield from _parameters(row, fits[_name(row)])
-        lines = [line for line in worksheets if _name(line) == _name(row)]
-        yield from _worksheet(row, lines, fits[_name(row)])
-    for row in _rows("gompertz_t4_t7_subgroups"):
+    fits, worksheets = {}, printed_rows("gompertz_t2_t3_worksheets")
+    for row in printed_rows("gompertz_t2_t3_parameters"):
+        place = {"region": row["region"], "survey": row["survey"]}
+        parities = fk.datasets.parities("gompertz_t1_parities", **place)
+        fits[_name(row)] = fit = fk.fit_three_point_gompertz(parities)
+        yield from _worksheet(row, [line for line in worksheets if _name(line) == _name(row)], fit)
+    for row in printed_rows("gompertz_t4_t7_subgroups"):
         yield from _subgroup(row)
     for region, printed in _FALLS.items():
         fall = fits[f"{region}, NFHS-1"].total - fits[f"{region}, NFHS-4"].total
@@ -98,7 +84,7 @@ def entries() -> Iterator[Entry]:
         yield Entry("Text", name, column, printed, needs=needs)
 
 
-def _slack(fit: ThreePointFit) -> tuple[float, float]:
+def _slack(fit: ThreePointFit) -> Floats:
     """Give how far the paper's own rounding can move alpha and F.
 
     It rounds beta to three decimals before finding alpha. Its logarithms are those of Table 1's
@@ -111,8 +97,7 @@ def _slack(fit: ThreePointFit) -> tuple[float, float]:
         alpha = three_point.alpha(values[anchors], standard[anchors], inputs[0])
         return [alpha, three_point.total(inputs[1], standard[level], alpha, inputs[0])]
 
-    slack = rounding_effect(alpha_and_total, [fit.beta, values[level]], [_HALF_BETA, _HALF_PARITY])
-    return slack[0], slack[1]
+    return rounding_effect(alpha_and_total, [fit.beta, values[level]], [_HALF_BETA, _HALF_PARITY])
 
 
 def _parameters(row: Row, fit: ThreePointFit) -> Iterator[Entry]:
@@ -145,45 +130,39 @@ def _standard_slack(parameters: list[float], standard: Floats) -> Floats:
 
 
 def _worksheet(row: Row, lines: list[Row], fit: ThreePointFit) -> Iterator[Entry]:
-    basis: Literal["inputs", "results"]
     if row["alpha"]:
-        printed = [row["alpha"], row["beta"], row["F"]]
-        parameters, halves = list(map(float, printed)), list(map(half_unit, printed))
+        yield from _parameters(row, fit)
+        parameters = [float(row[name]) for name in _PARAMETERS]
         # Beta was rounded before the sheet was worked, so the printed figure is the one used.
-        halves[1], basis, note = 0, "results", "Worked from the printed alpha, beta and F."
+        halves = [half_unit(row["alpha"]), 0, half_unit(row["F"])]
+        note = "Worked from the printed alpha, beta and F."
+        worked = partial(Entry, basis="results", note=note, method=_FORMULA)
     else:
         alpha_slack, total_slack = _slack(fit)
-        parameters, halves = (
-            [fit.alpha, fit.beta, fit.total],
-            [alpha_slack, _HALF_BETA, total_slack],
-        )
-        basis, note = "inputs", "Our copy lost the parameters, so they were fitted to Table 1."
+        parameters = [fit.alpha, fit.beta, fit.total]
+        halves = [alpha_slack, _HALF_BETA, total_slack]
+        note = "Our copy lost the parameters, so they were fitted to Table 1."
+        worked = partial(Entry, note=note, method=_FIT)
     computed = _columns(np.array(parameters))
     slack = rounding_effect(_columns, parameters, halves)
     slack += _standard_slack(parameters, fk.standard.booth(range(20, 51, 5)))
-    method = _FORMULA if row["alpha"] else _FIT
     for line in lines:
         i = SEVEN_GROUPS.index(line["age_group"])
-        entry = partial(Entry, f"Table {row['table']}", f"{_name(row)}, {line['age_group']}")
+        place = f"Table {row['table']}", f"{_name(row)}, {line['age_group']}"
         if line["standard_gompit"]:
-            yield entry("Ys(x)", line["standard_gompit"], fit.standard[i], note=_LOOKED_UP)
-        yield entry("ln P", line["log_parity"], np.log(fit.parities.values[i]))
+            yield Entry(*place, "Ys(x)", line["standard_gompit"], fit.standard[i], note=_LOOKED_UP)
+        yield Entry(*place, "ln P", line["log_parity"], np.log(fit.parities.values[i]))
         for j, (key, column) in enumerate(_WORKSHEET.items()):
             if line[key]:
-                figures = line[key], computed[j, i], slack[j, i]
-                yield entry(column, *figures, basis, note=note, method=method)
+                yield worked(*place, column, line[key], computed[j, i], slack[j, i])
 
 
 def _subgroup(row: Row) -> Iterator[Entry]:
     entry = partial(Entry, f"Table {row['table']}", _name(row))
-    printed = [row["alpha"], row["beta"], row["F"]]
-    alpha, beta, total = map(float, printed)
-
-    def rates_of(inputs: Floats) -> Floats:
-        return model_rates(*inputs)
-
+    alpha, beta, total = (float(row[name]) for name in _PARAMETERS)
+    halves = [half_unit(row[name]) for name in _PARAMETERS]
     rates = fk.gompertz_schedule(-alpha, beta, total).rates
-    slack = rounding_effect(rates_of, [-alpha, beta, total], list(map(half_unit, printed)))
+    slack = rounding_effect(lambda inputs: model_rates(*inputs), [-alpha, beta, total], halves)
     note = "Worked from the printed beta and F, and the printed alpha with its sign reversed."
     for i, age in enumerate(SEVEN_GROUPS):
         yield entry(age, row[age], rates[i], slack[i], "results", note=note, method=_FORMULA)

@@ -5,6 +5,7 @@ import pkgutil
 from collections.abc import Callable
 from functools import cache
 from importlib import import_module
+from typing import Any
 
 import pandas as pd
 
@@ -18,10 +19,10 @@ from fertkit.papers.entries import LedgerError, Row
 @cache
 def checked_methods() -> dict[str, Callable[[], checks.Checks]]:
     """Find each function in `checks/` that has the name of a public one."""
-    found = {}
+    found: dict[str, Any] = {}
     for family in pkgutil.iter_modules(checks.__path__):
         found |= vars(import_module(f"{checks.__name__}.{family.name}"))
-    return {name: found[name] for name in sorted(fk.__all__) if name in found}
+    return {name: found[name] for name in dir(fk) if name in found}
 
 
 def _rows(method: str) -> list[Row]:

@@ -8,9 +8,8 @@ from collections.abc import Iterator
 from functools import partial
 
 import fertkit as fk
-from fertkit import datasets
 from fertkit.methods.polynomial import PolynomialFit
-from fertkit.papers.entries import Entry
+from fertkit.papers.entries import Entry, Row, printed_rows
 
 CAUSES = {
     "swapped": "Equations 2 (total) and 4 (urban) have each other's coefficients.",
@@ -25,18 +24,10 @@ CAUSES = {
 }
 
 _FORMS = {"I": "age", "II": "reciprocal"}
-_PERCENT_EXPLAINED = {
-    ("Total", "I"): "93",
-    ("Total", "II"): "99.6",
-    ("Urban", "I"): "93.6",
-    ("Urban", "II"): "96.3",
-    ("Rural", "I"): "92.5",
-    ("Rural", "II"): "99.9",
-}
+_PERCENT_EXPLAINED = {"1": "93", "2": "99.6", "3": "93.6", "4": "96.3", "5": "92.5", "6": "99.9"}
+"""What the text says of each equation, by its number."""
 
 _fitted = partial(Entry, method="fit_polynomial")
-
-Fits = dict[tuple[str, str], PolynomialFit]
 
 
 def entries() -> Iterator[Entry]:
@@ -45,52 +36,43 @@ def entries() -> Iterator[Entry]:
     >>> len(list(entries()))
     184
     """
-    rates = datasets.schedules("polynomial_t1_asfr", by="residence")
+    rates = fk.datasets.schedules("polynomial_t1_asfr", by="residence")
     fits = {
         (residence, model): fk.fit_polynomial(schedule, form=form, degree=3)
         for residence, schedule in rates.items()
         for model, form in _FORMS.items()
     }
-    yield from _equations(fits)
-    yield from _predictions(fits)
-    yield from _validation(fits)
-    for (residence, model), printed in _PERCENT_EXPLAINED.items():
-        percent = 100 * fits[residence, model].r2
-        yield _fitted("Text", f"{residence}, Model {model}", "percent explained", printed, percent)
+    for row in printed_rows("polynomial_equations_t5"):
+        yield from _equation(row, fits[row["residence"], row["model"]])
+    for row in printed_rows("polynomial_t2_t4_predictions"):
+        if row["predicted"]:  # The paper leaves Model I's negative predictions blank.
+            yield from _prediction(row, fits[row["residence"], row["model"]])
     higher = float(sum(rates["Urban"].rates > rates["Rural"].rates))
     note = "The text says each age interval, which is all seven."
     yield Entry("Text", "Urban above rural", "age groups", "7", higher, note=note)
 
 
-def _equations(fits: Fits) -> Iterator[Entry]:
-    for row in datasets.load("polynomial_equations_t5", as_text=True).to_dict("records"):
-        fit = fits[row["residence"], row["model"]]
-        name = f"no. {row['equation']} ({row['residence']}, Model {row['model']})"
-        for letter, coefficient in zip("abcd", fit.coefficients, strict=True):
-            yield _fitted("Equations", name, letter, row[letter], coefficient)
-        yield _fitted("Equations", name, "R²", row["r2_in_text"], fit.r2)
-        yield _fitted("Equations", name, "adjusted R²", row["adjusted_r2"], fit.adjusted_r2)
-        yield _fitted("Equations", name, "F", row["F"], fit.f_statistic)
+def _equation(row: Row, fit: PolynomialFit) -> Iterator[Entry]:
+    assert fit.cvpp is not None and fit.shrinkage is not None
+    model = f"{row['residence']}, Model {row['model']}"
+    name = f"no. {row['equation']} ({model})"
+    for letter, coefficient in zip("abcd", fit.coefficients, strict=True):
+        yield _fitted("Equations", name, letter, row[letter], coefficient)
+    yield _fitted("Equations", name, "R²", row["r2_in_text"], fit.r2)
+    yield _fitted("Equations", name, "adjusted R²", row["adjusted_r2"], fit.adjusted_r2)
+    yield _fitted("Equations", name, "F", row["F"], fit.f_statistic)
+    yield _fitted("Table 5", model, "R²", row["r2_table5"], fit.r2)
+    yield _fitted("Table 5", model, "CVPP", row["cvpp"], fit.cvpp)
+    yield _fitted("Table 5", model, "shrinkage", row["shrinkage"], fit.shrinkage)
+    percent = _PERCENT_EXPLAINED[row["equation"]]
+    yield _fitted("Text", model, "percent explained", percent, 100 * fit.r2)
 
 
-def _predictions(fits: Fits) -> Iterator[Entry]:
-    for row in datasets.load("polynomial_t2_t4_predictions", as_text=True).to_dict("records"):
-        if not row["predicted"]:  # The paper leaves Model I's negative predictions blank.
-            continue
-        fit, age = fits[row["residence"], row["model"]], float(row["midpoint"])
-        lower, upper = fit.limits(age)
-        table, name = f"Table {row['table']}", f"Model {row['model']}, {row['age_group']}"
-        yield _fitted(table, name, "predicted", row["predicted"], float(fit.predict(age)))
-        note = "The paper cuts limits at zero." if lower < 0 else ""
-        yield _fitted(table, name, "lower 95%", row["lower95"], max(float(lower), 0), note=note)
-        yield _fitted(table, name, "upper 95%", row["upper95"], float(upper))
-
-
-def _validation(fits: Fits) -> Iterator[Entry]:
-    for row in datasets.load("polynomial_equations_t5", as_text=True).to_dict("records"):
-        fit = fits[row["residence"], row["model"]]
-        assert fit.cvpp is not None and fit.shrinkage is not None
-        name = f"{row['residence']}, Model {row['model']}"
-        yield _fitted("Table 5", name, "R²", row["r2_table5"], fit.r2)
-        yield _fitted("Table 5", name, "CVPP", row["cvpp"], fit.cvpp)
-        yield _fitted("Table 5", name, "shrinkage", row["shrinkage"], fit.shrinkage)
+def _prediction(row: Row, fit: PolynomialFit) -> Iterator[Entry]:
+    age = float(row["midpoint"])
+    lower, upper = map(float, fit.limits(age))
+    table, name = f"Table {row['table']}", f"Model {row['model']}, {row['age_group']}"
+    yield _fitted(table, name, "predicted", row["predicted"], float(fit.predict(age)))
+    note = "The paper cuts limits at zero." if lower < 0 else ""
+    yield _fitted(table, name, "lower 95%", row["lower95"], max(lower, 0), note=note)
+    yield _fitted(table, name, "upper 95%", row["upper95"], upper)

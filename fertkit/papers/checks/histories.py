@@ -1,7 +1,8 @@
 """The methods that follow women from one birth to the next."""
 
+from typing import Any
+
 import numpy as np
-from numpy.typing import ArrayLike
 
 import fertkit as fk
 from fertkit.papers.checks import Checks, known_truth, published
@@ -45,7 +46,7 @@ def BirthHistories() -> Checks:
     )
 
 
-def births_in(months: ArrayLike, years: int) -> "fk.BirthHistories":
+def births_in(months: Any, years: int) -> "fk.BirthHistories":
     """Invent married women aged 45 with one birth each, in these months of a window (from 1)."""
     dates, women = 1400 - 12 * years - 1 + np.asarray(months), np.arange(len(months))
     born = np.full(len(women), 1400 - 12 * 45 - 6)
