@@ -23,7 +23,7 @@ CAUSES = {
     ),
 }
 
-_SHARES = {"median_age": 0.5, "efp_start": 0.05, "efp_end": 0.95}
+SHARES = {"median_age": 0.5, "efp_start": 0.05, "efp_end": 0.95}
 _DAYS_A_MONTH = 365.25 / 12
 _by_curve = partial(Entry, basis="results", method="cohort_gompertz")
 _by_trend = partial(Entry, basis="results", method="fit_cohort_trend")
@@ -48,7 +48,7 @@ def _histories(survey: str) -> str:
 
 def _ages(parameters: Floats) -> list[float]:
     curve = fk.cohort_gompertz(*parameters)
-    return [curve.age_at(share) for share in _SHARES.values()]
+    return [curve.age_at(share) for share in SHARES.values()]
 
 
 def _table_1(fits: Table) -> Iterator[Entry]:
@@ -56,7 +56,7 @@ def _table_1(fits: Table) -> Iterator[Entry]:
         for column in ("women", "F", "a", "b"):
             yield Entry("Table 1", year, column, row[column], needs=_histories(row["survey"]))
         ages, slacks = from_printed(_ages, [row["F"], row["a"], row["b"]])
-        for column, age, slack in zip(_SHARES, ages, slacks, strict=True):
+        for column, age, slack in zip(SHARES, ages, slacks, strict=True):
             yield _by_curve("Table 1", year, column, row[column], age, slack)
 
 

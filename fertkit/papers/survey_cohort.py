@@ -1,18 +1,16 @@
 """The cohort paper's fits, trend and comparison of curves, from NFHS files."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cache, partial
 
 import numpy as np
 
-from fertkit import datasets
+import fertkit as fk
 from fertkit.errors import InputError
 from fertkit.histories.dates import year_of
-from fertkit.methods.cohort_gompertz import GompertzCurve, fit_cohort_gompertz
-from fertkit.methods.cohort_trend import CohortTrend, fit_cohort_trend
-from fertkit.methods.curves import fit_curve
+from fertkit.methods.cohort_trend import CohortTrend
+from fertkit.papers.cohort import SHARES
 from fertkit.papers.survey_groups import Found, Job, Rounds
-from fertkit.schedules import Cohort, Schedule
 
 _TABLE_1 = ("women", "F", "a", "b", "median_age", "efp_start", "efp_end")
 _TABLE_2 = ("F1", "F2", "a1", "a2", "b1", "b2")
@@ -24,57 +22,52 @@ class _Cohorts:
 
     def __init__(self, rounds: Rounds) -> None:
         self.rounds = rounds
-        self.design = datasets.load("cohort_design").set_index("crossing_year")
+        self.design = fk.datasets.load("cohort_design").set_index("crossing_year")
         self.cohort, self.trend = cache(self._cohort), cache(self._trend)
 
-    def _cohort(self, year: int, group: str = "") -> tuple[Cohort, int, list[str]]:
+    def _cohort(self, year: int, group: str) -> tuple[fk.Cohort, int, list[str]]:
         survey, born, last = self.design.loc[year, ["survey", "birth_year", "last_exact_age"]]
         women, notes = self.rounds.women(survey, group=group)
         whole = women.cohort(born)
         if whole.ages[-1] < last:
             raise InputError(f"The {survey} file does not follow the women of {born} to {last}.")
         kept = whole.ages <= last
-        cohort = Cohort(whole.ages[kept], whole.children[kept], simulated=whole.simulated)
+        cohort = fk.Cohort(whole.ages[kept], whole.children[kept], simulated=whole.simulated)
         return cohort, int((year_of(women.born) == born).sum()), [*notes, *whole.notes]
 
     def _trend(self) -> tuple[CohortTrend, list[str]]:
-        found = {year: self.cohort(year) for year in self.design.index.tolist()}
-        trend = fit_cohort_trend({year: cohort for year, (cohort, _, _) in found.items()})
+        found = {year: self.cohort(year, "") for year in self.design.index.tolist()}
+        trend = fk.fit_cohort_trend({year: cohort for year, (cohort, _, _) in found.items()})
         return trend, [note for _, _, notes in found.values() for note in notes]
 
-    def table_1(self, year: int) -> Found:
-        cohort, women, notes = self.cohort(year)
-        fit = fit_cohort_gompertz(cohort)
-        ages = [fit.age_at(share) for share in (0.5, 0.05, 0.95)]
-        return [women, fit.total, fit.share_by_15, fit.span, *ages], [*notes, *fit.notes]
+    def fit(self, year: int, columns: Sequence[str], group: str = "") -> Found:
+        cohort, women, notes = self.cohort(year, group)
+        fit = fk.fit_cohort_gompertz(cohort)
+        found = {"women": women, "F": fit.total, "a": fit.share_by_15, "b": fit.span}
+        found |= {column: fit.age_at(share) for column, share in SHARES.items()}
+        return [found[column] for column in columns], [*notes, *fit.notes]
 
     def table_2(self, name: str) -> Found:
         trend, notes = self.trend()
         return [trend.parameters[name]], notes
 
     def table_3(self, year: int, model: str) -> Found:
-        cohort, _, notes = self.cohort(year)
+        cohort, _, notes = self.cohort(year, "")
         rates = np.diff(cohort.children)
-        curve: GompertzCurve
         if model == "gompertz":
-            curve = fit_cohort_gompertz(cohort)
+            fitted = fk.fit_cohort_gompertz(cohort).children_by(cohort.ages)
         elif model == "gompertz_six_parameter":
             trend, notes = self.trend()
-            curve = trend.curve(year)
+            fitted = trend.curve(year).children_by(cohort.ages)
         else:
-            return [1000 * fit_curve(Schedule(rates, cohort.ages[:-1]), model).sse], notes
+            return [1000 * fk.fit_curve(fk.Schedule(rates, cohort.ages[:-1]), model).sse], notes
         # In print the six-parameter curve twice beats the single one, which therefore cannot
         # have been fitted to the rates themselves.
-        gaps = rates - np.diff(curve.children_by(cohort.ages))
+        gaps = rates - np.diff(fitted)
         return [1000 * float(gaps @ gaps)], [*notes, _GOMPERTZ]
 
-    def uneducated(self) -> Found:
-        cohort, _, notes = self.cohort(2007, "Uneducated")
-        fit = fit_cohort_gompertz(cohort)
-        return [fit.total, fit.age_at(0.05), fit.age_at(0.95)], [*notes, *fit.notes]
-
     def after_42(self) -> Found:
-        cohort, _, notes = self.cohort(1993)
+        cohort, _, notes = self.cohort(1993, "")
         if not (total := cohort.children[-1]):
             raise InputError("The women born in 1943 have no births in this file.")
         return [100 * (1 - cohort.children[cohort.ages == 42][0] / total)], notes
@@ -83,12 +76,13 @@ class _Cohorts:
 def jobs(rounds: Rounds) -> Iterator[Job]:
     """List Tables 1-3, and the two examples in the text."""
     cohorts = _Cohorts(rounds)
-    models = datasets.load("cohort_t3_sse_x1000").columns[1:]
+    models = fk.datasets.load("cohort_t3_sse_x1000").columns[1:]
     for year in cohorts.design.index.tolist():
-        yield Job("Table 1", str(year), _TABLE_1, partial(cohorts.table_1, year))
+        yield Job("Table 1", str(year), _TABLE_1, partial(cohorts.fit, year, _TABLE_1))
         for model in models:
             yield Job("Table 3", str(year), [model], partial(cohorts.table_3, year, model))
     for name in _TABLE_2:
         yield Job("Table 2", name, ["estimate"], partial(cohorts.table_2, name))
-    yield Job("Text", "uneducated women of 2007", ["F", "efp_start", "efp_end"], cohorts.uneducated)
+    row, quoted = "uneducated women of 2007", ["F", "efp_start", "efp_end"]
+    yield Job("Text", row, quoted, partial(cohorts.fit, 2007, quoted, "Uneducated"))
     yield Job("Text", "births by 48 of the 1993 cohort", ["percent after 42"], cohorts.after_42)

@@ -3,9 +3,7 @@
 from collections.abc import Callable, Iterator
 from functools import cache, partial
 
-from fertkit import datasets
-from fertkit.methods.birth_timing import birth_timing
-from fertkit.methods.late_fertility import late_fertility_index
+import fertkit as fk
 from fertkit.papers.control import MEASURES, SUBGROUP_COLUMNS, SURVEYS
 from fertkit.papers.survey_groups import Found, Job, Rounds
 
@@ -18,27 +16,26 @@ def jobs(rounds: Rounds) -> Iterator[Job]:
 
     @cache
     def measure(name: str, place: str, survey: str) -> Found:
+        if name == "TFR":
+            return rounds.tfr(survey, place)
         women, notes = rounds.women(survey, place)
         if name == "Measure I":
-            fit = birth_timing(women, _LATE_AGES)
+            fit = fk.birth_timing(women, _LATE_AGES)
             return [fit.phi], [*notes, *fit.notes, _TABLE_1_AGES]
-        rates = women.rates()
-        if name == "TFR":
-            return [rates.tfr], [*notes, *rates.notes]
-        late = late_fertility_index(rates.schedule)
+        late = fk.late_fertility_index(women.rates().schedule)
         return [late.index], [*notes, *late.notes]
 
     @cache
     def subgroup(place: str, ages: str, group: str, survey: str) -> Found:
         women, notes = rounds.women(survey, place, group)
-        fit = birth_timing(women, ages)
-        everyone = birth_timing(rounds.women(survey, place)[0], ages)
+        fit = fk.birth_timing(women, ages)
+        everyone = fk.birth_timing(rounds.women(survey, place)[0], ages)
         return [100 * fit.women / everyone.women, fit.phi, fit.se], [*notes, *fit.notes]
 
-    for state in datasets.load("control_t1_states")["state"]:
+    for state in fk.datasets.load("control_t1_states")["state"]:
         for name in MEASURES.values():
             yield from _both_rounds("Table 1", state, [name], name, partial(measure, name, state))
-    for row in datasets.load("control_t2_t9_subgroups").itertuples():
+    for row in fk.datasets.load("control_t2_t9_subgroups").itertuples():
         ages = row.age_group.replace("40-50", "40-49")
         compute = partial(subgroup, row.state, ages, row.group)
         names = list(SUBGROUP_COLUMNS.values())

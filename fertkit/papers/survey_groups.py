@@ -81,6 +81,12 @@ class Rounds:
                 notes.append(f"The {survey} file marks no literacy, so schooling stands in for it.")
         return women, notes
 
+    def tfr(self, survey: str, place: str) -> Found:
+        """Give the TFR of a state, or of all India; and the cautions."""
+        women, notes = self.women(survey, place)
+        rates = women.rates()
+        return [rates.tfr], [*notes, *rates.notes]
+
 
 def _letters(label: str) -> str:
     """Reduce a label to its letters. NFHS-3 writes its states as "[up] uttar pradesh"."""

@@ -4,15 +4,15 @@ import math
 import textwrap
 from collections.abc import Iterator, Mapping
 from pathlib import Path
-from typing import Any
 
 import pandas as pd
 
-from fertkit.display import Grid, Table
+from fertkit.display import Grid, Table, show
 from fertkit.errors import InputError, require_choice
 from fertkit.histories import BirthHistories
 from fertkit.papers import survey_cohort, survey_control, survey_gompertz
 from fertkit.papers.audit import ledger
+from fertkit.papers.entries import Row
 from fertkit.papers.survey_groups import FIRST_YEARS, SIMULATED, Rounds
 from fertkit.readers.surveys.read import read_survey
 
@@ -56,7 +56,7 @@ def _read(name: str, path: str | Path) -> BirthHistories:
     return read_survey(path)
 
 
-def _rows(paper: str, rounds: Rounds) -> Iterator[dict[str, Any]]:
+def _rows(paper: str, rounds: Rounds) -> Iterator[Row]:
     found = {}
     for job in _JOBS[paper](rounds):
         try:
@@ -104,10 +104,6 @@ def report(table: Table) -> str:
     remarks = [f"[{number}] {note}" for note, number in numbers.items()]
     remarks += [f"{count} result(s): {note}" for note, count in missing.items()]
     parts.append("\n".join(textwrap.fill(line, 96, subsequent_indent="    ") for line in remarks))
-    counts = [
-        [paper, name, str(flags.sum()), str((~flags).sum())]
-        for (paper, name), flags in done.groupby([table["paper"], table["table"]], sort=False)
-    ]
-    columns = ["paper", "table", "computed", "not computed"]
-    parts.append(repr(Grid("", columns, counts, words=(0, 1))))
+    counts = pd.DataFrame({"computed": done, "not computed": ~done})
+    parts.append(repr(show(counts.groupby([table["paper"], table["table"]], sort=False).sum())))
     return "\n\n".join([*parts, *warning, f"{done.sum()} of {len(table)} results were computed."])
