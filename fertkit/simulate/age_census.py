@@ -6,9 +6,8 @@ from typing import Any
 import numpy as np
 
 from fertkit.ages import Floats
-from fertkit.display import Table
 from fertkit.errors import InputError, require_number, require_type
-from fertkit.results import Result, worksheet
+from fertkit.results import Columns, Result
 from fertkit.schedules import Schedule
 
 GIRLS = 1 / 2.05
@@ -44,10 +43,9 @@ class AgeCensus(Result):
             "Women aged 15-64": f"{self.women.sum():,.0f}",
         }
 
-    @property
-    def table(self) -> Table:
+    def _columns(self) -> Columns:
         columns = {"counted": self.children, "alive": self.true_children, "true TFR": self.true_tfr}
-        return worksheet(map(str, range(15)), columns)
+        return {"age": map(str, range(15)), **columns}
 
 
 def count_by_age(
@@ -86,10 +84,8 @@ def count_by_age(
     """
     history = _history(schedules)
     alive = _survival(require_number("q5", q5, 0, 0.4))
-    missed, heaping = (
-        require_number("missed", missed, 0, 1),
-        require_number("heaping", heaping, 0, 1),
-    )
+    missed = require_number("missed", missed, 0, 1)
+    heaping = require_number("heaping", heaping, 0, 1)
 
     living = _births(history, alive)[:OLDEST] * alive
     women = GIRLS * living[15:].reshape(-1, 5).sum(axis=1)

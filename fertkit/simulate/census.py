@@ -5,18 +5,16 @@ from typing import Any
 import numpy as np
 from scipy.special import binom
 
-from fertkit.ages import SEVEN_GROUPS, Floats, age_groups
-from fertkit.display import Table
+from fertkit.ages import GROUPS, SEVEN_GROUPS, Floats
 from fertkit.errors import InputError, require_choice, require_number
-from fertkit.results import Result, worksheet
+from fertkit.results import Columns, Result
 from fertkit.schedules import Parities, Schedule
 from fertkit.simulate.population import MONTHS_OF_AGE, Population
 
 EXACT_WOMEN = 100_000
 """The women in each age group of a census that has no sampling noise."""
 
-_GROUPS = age_groups()
-_CHANCES = (_GROUPS.ends - 12) // 1.5
+_CHANCES = (GROUPS.ends - 12) // 1.5
 _PARITY = np.arange(_CHANCES[-1] + 1)[:, None]
 _WAYS = binom(_CHANCES, _PARITY)
 _OMISSION_BY_AGE = np.array([0, 0, 0, 0, 1, 2, 3]) / 3
@@ -57,9 +55,8 @@ class Census(Result):
             "parity not stated": f"{self.women_by_parity['unknown'].sum() / self.women.sum():.1%}",
         }
 
-    @property
-    def table(self) -> Table:
-        """The counts, rounded to whole people, and the rates and parities."""
+    def _columns(self) -> Columns:
+        """Give the counts, rounded to whole people, and the rates and parities."""
         counts = {
             "women": self.women,
             "childless": self.women_by_parity[0],
@@ -67,9 +64,7 @@ class Census(Result):
             "births": self.births,
         }
         whole = {name: np.rint(column).astype(int) for name, column in counts.items()}
-        return worksheet(
-            SEVEN_GROUPS, {**whole, "f": self.schedule.rates, "P": self.parities.values}
-        )
+        return {"age": SEVEN_GROUPS, **whole, "f": self.schedule.rates, "P": self.parities.values}
 
 
 def take_census(
@@ -172,8 +167,8 @@ def take_census(
         women=everyone,
         births=births,
         women_by_parity={**dict(enumerate(stated)), "unknown": counts[-1]},
-        parities=Parities(means, _GROUPS, label=label, simulated=True),
-        schedule=Schedule(births / everyone, _GROUPS, label=label, simulated=True),
+        parities=Parities(means, label=label, simulated=True),
+        schedule=Schedule(births / everyone, label=label, simulated=True),
         label=label,
         simulated=True,
     )

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import betainc
 
-from fertkit.ages import AgeGroups, Floats
+from fertkit.ages import AgeGroups, Floats, frozen
 from fertkit.errors import InputError, require_choice, require_number
 from fertkit.schedules import Schedule
 
@@ -111,5 +111,4 @@ def postponement(
         size = require_number("women", women, 100, 1e9)
         rng = np.random.default_rng(int(require_number("seed", seed, 0)))
         rates = rng.poisson(rates * size) / size
-    rates.flags.writeable = False
-    return Postponement(rates, float(sizes.sum()))
+    return Postponement(frozen(rates), float(sizes.sum()))

@@ -5,6 +5,7 @@ import numpy as np
 from fertkit.ages import age_groups
 from fertkit.errors import InputError, require_number
 from fertkit.histories import BirthHistories
+from fertkit.histories.dates import whole_number
 from fertkit.standard import share_by
 
 _INTERVIEW = 1386
@@ -51,17 +52,15 @@ def timed_births(
     (500, 30, 34, True)
     """
     phi, tfr = require_number("phi", phi, 0.1, 5), require_number("tfr", tfr, 0.1, 15)
-    for name, value, low, high in (("women", women, 1, 2e6), ("seed", seed, 0, 2**32)):
-        if not require_number(name, value, low, high).is_integer():
-            raise InputError(f"{name} is {value}. Give a whole number.")
+    women, seed = whole_number("women", women, 1, 2_000_000), whole_number("seed", seed, 0, 2**32)
     low, high = age_groups([ages]).edges
     if low <= _MARRIED_AT + _WINDOW or high > 50:
         raise InputError(
             f"ages is {ages!r}. The women married at {_MARRIED_AT}, over {_WINDOW} years ago, so "
             "choose ages within 25-49."
         )
-    rng = np.random.default_rng(int(seed))
-    months_old = rng.integers(12 * low, 12 * high, int(women))
+    rng = np.random.default_rng(seed)
+    months_old = rng.integers(12 * low, 12 * high, women)
     expected = tfr * (share_by(months_old / 12) - share_by(months_old / 12 - _WINDOW))
     mother = np.repeat(np.arange(len(months_old)), rng.poisson(expected))
     month = np.floor(12 * _WINDOW * rng.random(len(mother)) ** (1 / phi))
