@@ -6,7 +6,7 @@ from fertkit.plots import lessons, marks
 from fertkit.plots.brass_pf import rates_panel, ratio_panel
 from fertkit.plots.charts import Chart, usual_chart
 
-__getattr__ = lessons.figures_of(__name__)
+__getattr__ = lessons.figures_of(__name__, "census")
 
 
 @usual_chart.register

@@ -8,7 +8,7 @@ from fertkit.histories import BirthHistories
 from fertkit.plots import lessons, marks
 from fertkit.plots.charts import WOMAN, YEAR, Chart, Panel, usual_chart
 
-__getattr__ = lessons.figures_of(__name__)
+__getattr__ = lessons.figures_of(__name__, "birth_histories")
 
 LIFELINES = 20
 EDGES = np.arange(15, 51, 5)

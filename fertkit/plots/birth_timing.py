@@ -12,7 +12,7 @@ from fertkit.plots import lessons, marks
 from fertkit.plots.charts import Chart, Panel, usual_chart
 from fertkit.plots.marks import Mark
 
-__getattr__ = lessons.figures_of(__name__)
+__getattr__ = lessons.figures_of(__name__, "birth_timing")
 
 SINCE = "Years from the start of the window"
 RELATIVE = "Birth rate (mean = 1)"

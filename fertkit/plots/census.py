@@ -23,7 +23,7 @@ from fertkit.schedules import Parities, Schedule
 from fertkit.simulate.census import Census
 from fertkit.simulate.population import Population
 
-__getattr__ = lessons.figures_of(__name__)
+__getattr__ = lessons.figures_of(__name__, "census")
 
 REPORTED, OLDEST, BRASS, GOMPERTZ = "As reported", "Parity at 45-49", "Brass P/F", "Gompertz"
 BADRY_BRASS, BADRY_GOMPERTZ = "El-Badry + P/F", "El-Badry + Gompertz"

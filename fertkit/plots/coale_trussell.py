@@ -6,7 +6,7 @@ from fertkit.methods.coale_trussell import GROUPS, NATURAL, CoaleTrussell
 from fertkit.plots import lessons, marks
 from fertkit.plots.charts import AGE, RATE, Chart, Limits, Panel, usual_chart
 
-__getattr__ = lessons.figures_of(__name__)
+__getattr__ = lessons.figures_of(__name__, "coale_trussell")
 
 AGES = (20, 50)
 

@@ -12,7 +12,7 @@ from fertkit.plots import lessons, marks
 from fertkit.plots.charts import CHILDREN, EXACT_AGE, RATE, Chart, Panel, usual_chart
 from fertkit.plots.marks import Mark
 
-__getattr__ = lessons.figures_of(__name__)
+__getattr__ = lessons.figures_of(__name__, "cohort_gompertz")
 
 CROSSING = "Year of turning 50"
 

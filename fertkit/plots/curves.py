@@ -13,7 +13,7 @@ from fertkit.plots.marks import Mark
 from fertkit.plots.schedules import age_limits
 from fertkit.schedules import Schedule
 
-__getattr__ = lessons.figures_of(__name__)
+__getattr__ = lessons.figures_of(__name__, "curves")
 
 SSE = "SSE × 1,000"
 

@@ -7,7 +7,7 @@ from fertkit.plots.brass_pf import AGES, WOMAN, ratio_panel
 from fertkit.plots.charts import CHILDREN, Chart, Panel, usual_chart
 from fertkit.plots.schedules import trace
 
-__getattr__ = lessons.figures_of(__name__)
+__getattr__ = lessons.figures_of(__name__, "census")
 
 
 def cohorts_panel(result: IntersurveyPF) -> Panel:

@@ -7,7 +7,7 @@ from fertkit.plots import lessons, marks
 from fertkit.plots.charts import AGE, RATE, Chart, Panel, usual_chart
 from fertkit.plots.schedules import age_limits
 
-__getattr__ = lessons.figures_of(__name__)
+__getattr__ = lessons.figures_of(__name__, "late_fertility")
 
 
 def late_panel(late: LateFertility, top: float | None = None) -> Panel:

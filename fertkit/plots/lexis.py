@@ -15,7 +15,7 @@ from fertkit.plots.charts import AGE, RATE, YEAR, Panel, doubled
 from fertkit.plots.marks import Mark
 from fertkit.schedules import Schedule
 
-__getattr__ = lessons.figures_of(__name__)
+__getattr__ = lessons.figures_of(__name__, "lexis")
 
 Periods = Mapping[int, Schedule]
 _GREYS = ListedColormap(colormaps["Greys"](np.linspace(0, 0.75, 64)))

@@ -9,7 +9,7 @@ from fertkit.plots import lessons, marks
 from fertkit.plots.charts import TFR, YEAR, Chart, Panel, usual_chart
 from fertkit.plots.marks import Mark
 
-__getattr__ = lessons.figures_of(__name__)
+__getattr__ = lessons.figures_of(__name__, "logistic")
 
 DASHES = ("-", "--", "-.", ":")
 

@@ -11,7 +11,7 @@ from fertkit.plots.marks import Mark
 from fertkit.plots.schedules import age_limits
 from fertkit.schedules import Schedule
 
-__getattr__ = lessons.figures_of(__name__)
+__getattr__ = lessons.figures_of(__name__, "polynomial")
 
 
 def curve_ages(schedule: Schedule) -> Floats:

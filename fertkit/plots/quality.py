@@ -9,7 +9,7 @@ from fertkit.plots.charts import Chart, Panel, usual_chart
 from fertkit.plots.schedules import AXES, Noun, age_limits, steady_top, trace
 from fertkit.schedules import Cohort
 
-__getattr__ = lessons.figures_of(__name__)
+__getattr__ = lessons.figures_of(__name__, "quality")
 
 _CHECKS = {
     "Rates": ("Smoothness", "Oldest ages", "Heaping"),

@@ -9,7 +9,7 @@ from fertkit.plots import lessons, marks
 from fertkit.plots.charts import Chart, Panel, usual_chart
 from fertkit.plots.logistic import DASHES, TFR, YEAR
 
-__getattr__ = lessons.figures_of(__name__)
+__getattr__ = lessons.figures_of(__name__, "logistic")
 
 
 @usual_chart.register

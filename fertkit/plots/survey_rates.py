@@ -9,7 +9,7 @@ from fertkit.plots.marks import Mark
 from fertkit.plots.schedules import trace
 from fertkit.schedules import Schedule
 
-__getattr__ = lessons.figures_of(__name__)
+__getattr__ = lessons.figures_of(__name__, "birth_histories")
 
 ERRORS = "95% confidence interval"
 

@@ -14,7 +14,7 @@ from fertkit.plots.schedules import trace
 from fertkit.schedules import Schedule
 from fertkit.standard import gompit, gompits, share_by
 
-__getattr__ = lessons.figures_of(__name__)
+__getattr__ = lessons.figures_of(__name__, "three_point")
 
 STANDARD_AXIS, GOMPIT_AXIS = "Gompit of the standard, Ys", "Gompit of the schedule, Y"
 MODEL_AGES = np.arange(12.0, 51.0)

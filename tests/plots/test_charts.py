@@ -74,11 +74,19 @@ def test_subclasses_of_nouns_and_results_draw():
 
 
 FORWARDED = [name for name in fk.plots.__all__ if "lessons" in vars(getattr(fk.plots, name))]
+FILED_UNDER = {
+    "arriaga": "census",
+    "brass_pf": "census",
+    "intersurvey": "census",
+    "regions": "logistic",
+    "survey_rates": "birth_histories",
+}
 
 
 @pytest.mark.parametrize("topic", FORWARDED)
 def test_a_lessons_figure_is_also_found_under_its_topic(topic):
-    figures, home = getattr(fk.plots.lessons, topic), getattr(fk.plots, topic)
+    figures = getattr(fk.plots.lessons, FILED_UNDER.get(topic, topic))
+    home = getattr(fk.plots, topic)
     own = [
         name
         for name, value in vars(figures).items()

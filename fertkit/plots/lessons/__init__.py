@@ -15,12 +15,12 @@ __getattr__, __dir__, __all__ = lazy_loader.attach(
 )
 
 
-def figures_of(module: str) -> Callable[[str], Any]:
-    """Give a module of `fertkit.plots` a `__getattr__` that looks in its namesake here."""
+def figures_of(module: str, topic: str) -> Callable[[str], Any]:
+    """Give a module of `fertkit.plots` a `__getattr__` that looks in the file of `topic` here."""
 
     def find(name: str) -> Any:
         if not name.startswith("_"):
-            figures = import_module(f"{__name__}.{module.rpartition('.')[2]}")
+            figures = import_module(f"{__name__}.{topic}")
             if hasattr(figures, name):
                 return getattr(figures, name)
         raise AttributeError(f"module {module!r} has no attribute {name!r}")
