@@ -10,10 +10,15 @@ COLUMNS = ["paper", "table", "row", "column", "printed", "computed", "tolerance"
 COLUMNS += ["status", "basis", "method", "note"]
 
 
+@pytest.mark.parametrize("paper", fk.papers.PAPERS)
+def test_nothing_is_unexpected_and_no_result_is_listed_twice(paper):
+    assert fk.papers.unexpected(paper) == []
+    assert not fk.papers.ledger(paper).duplicated(["table", "row", "column"]).any()
+
+
 def test_every_result_is_checked_or_names_the_data_that_it_needs():
     ledger = fk.papers.ledger()
     assert list(ledger.columns) == COLUMNS
-    assert not ledger.duplicated(COLUMNS[:4]).any()
     checked = ledger["status"] != "needs-data"
     assert checked.sum() >= 1000
     assert (ledger["computed"].notna() == checked).all()

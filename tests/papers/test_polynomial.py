@@ -1,4 +1,4 @@
-"""The ledger is as on record, and each cause that it gives does account for the difference."""
+"""Each cause that the ledger gives does account for the difference."""
 
 import numpy as np
 import pytest
@@ -7,11 +7,6 @@ import fertkit as fk
 
 LEDGER = fk.papers.ledger("polynomial")
 PRINTED = fk.datasets.load("polynomial_equations_t5").set_index(["residence", "model"])
-
-
-def test_nothing_is_unexpected_and_no_result_is_listed_twice():
-    assert fk.papers.unexpected("polynomial") == []
-    assert not LEDGER.duplicated(["table", "row", "column"]).any()
 
 
 def test_113_of_the_117_predictions_and_limits_match():
