@@ -8,7 +8,7 @@ import matplotlib.pyplot as plt
 from fertkit.errors import InputError
 from fertkit.explore.base import Explorer
 from fertkit.plots.charts import styled
-from fertkit.plots.lettering import DPI
+from fertkit.plots.frames import DPI
 from fertkit.plots.redraw import HEIGHT, WIDTH
 
 

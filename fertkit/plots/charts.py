@@ -153,14 +153,6 @@ class Chart:
         legend = tuple((label, repr(mark.style)) for label, mark in self.legend_marks().items())
         return *(panel.frame_key() for panel in self.panels), legend, self.simulated, self.height
 
-    def _draw_legend(self, owner: Any, **place: Any) -> None:
-        if marks := self.legend_marks():
-            handles = [mark.artist() for mark in marks.values()]
-            legend = owner.legend(handles, ["-"] * len(marks), frameon=False, fontsize=11, **place)
-            # Set afterwards, since matplotlib would drop a label that starts with an underscore.
-            for entry, label in zip(legend.get_texts(), marks, strict=True):
-                entry.set(text=textwrap.fill(label, 72), parse_math=False)
-
     def draw_frame(self, figure: Figure) -> list[Axes]:
         """Draw the axes, titles and legend, but not the marks.
 
@@ -179,8 +171,8 @@ class Chart:
         axes = list(figure.subplots(1, len(widths), width_ratios=widths, squeeze=False)[0])
         for panel, ax in zip(self.panels, axes, strict=True):
             panel.draw_frame(ax)
-        columns = _legend_columns(list(self.legend_marks()))
-        self._draw_legend(figure, loc="outside lower center", ncols=columns, columnspacing=1.4)
+        if entries := self.legend_marks():
+            _draw_legend(figure, entries)
         if self.simulated:
             figure.suptitle("Simulated data", x=0.995, ha="right", size=11, style="italic")
         return axes
@@ -320,11 +312,21 @@ def usual_chart(subject: Any) -> Chart:
     )
 
 
-def _legend_columns(labels: list[str]) -> int:
-    """Give the fewest rows whose columns fit across the figure, judged by counting letters."""
-    lengths = np.array([len(label) + 7 for label in labels])
-    for rows in range(1, len(labels)):
-        columns = -(-len(labels) // rows)
+def _draw_legend(figure: Figure, entries: dict[str, Mark]) -> None:
+    """Use the fewest rows whose columns fit across the figure, judged by counting letters."""
+    lengths = np.array([len(label) + 7 for label in entries])
+    for rows in range(1, len(entries) + 1):
+        columns = -(-len(entries) // rows)
         if sum(part.max() for part in np.array_split(lengths, columns)) <= 92:
-            return columns
-    return 1
+            break
+    handles = [mark.artist() for mark in entries.values()]
+    look: dict[str, Any] = {
+        "frameon": False,
+        "fontsize": 11,
+        "columnspacing": 1.4,
+        "ncols": columns,
+    }
+    legend = figure.legend(handles, ["-"] * len(entries), loc="outside lower center", **look)
+    # Set afterwards, since matplotlib would drop a label that starts with an underscore.
+    for entry, label in zip(legend.get_texts(), entries, strict=True):
+        entry.set(text=textwrap.fill(label, 72), parse_math=False)

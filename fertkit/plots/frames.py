@@ -3,10 +3,12 @@
 Matplotlib's own axes and layout take over 100 ms, which a student feels at every change of limits.
 """
 
+import math
 import textwrap
+import warnings
 from collections.abc import Mapping
 from dataclasses import replace
-from functools import cache, partial
+from functools import cache, lru_cache, partial
 from itertools import pairwise
 from typing import Any
 
@@ -14,33 +16,63 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import RendererAgg
 from matplotlib.figure import Figure
+from matplotlib.text import Text
 from matplotlib.transforms import Bbox, BboxTransform, IdentityTransform
+from numpy.typing import ArrayLike
 
 from fertkit.plots import marks
 from fertkit.plots.charts import Chart, Panel, round_ticks
-from fertkit.plots.lettering import DPI, lettering
 from fertkit.plots.marks import Mark
-from fertkit.plots.style import GRID
+from fertkit.plots.style import GRID, MISSING_LETTERS, fonts
 
+DPI = 80
+FIGURE = Figure(figsize=(1 / DPI, 1 / DPI), dpi=DPI)
+"""The figure to which artists belong. It tells them the resolution, and is not drawn."""
+_SCRAP = RendererAgg(900, 340, DPI)
 _TICK, _GAP, _SAMPLE, _ROW = 4, 16, 24, 21
 """In pixels: a tick, the space after a panel, a line in the legend, and a row of the legend."""
 
 
-@cache
-def figure() -> Figure:
-    """Give the figure to which artists belong. It tells them the resolution, and is not drawn."""
-    return Figure(figsize=(1 / DPI, 1 / DPI), dpi=DPI)
+class _Lettering:
+    """Words as a small picture. `style` holds the keywords of a matplotlib Text."""
+
+    def __init__(self, text: str, fontsize: float = 11, **style: Any) -> None:
+        words = Text(0, 0, text, figure=FIGURE, fontfamily=fonts(), fontsize=fontsize, usetex=False)
+        words.set(color=marks.INK, fontweight="normal", fontstyle="normal", parse_math=False)
+        words.set(**style)
+        with warnings.catch_warnings():
+            warnings.filterwarnings("ignore", MISSING_LETTERS)
+            box = (
+                words.get_window_extent(_SCRAP).padded(1) if text else Bbox.from_bounds(0, 0, 0, 0)
+            )
+            self.left, self.bottom = math.floor(box.x0), math.floor(box.y0)
+            words.set_position((-self.left, -self.bottom))
+            _SCRAP.clear()
+            words.draw(_SCRAP)
+        upwards = np.asarray(_SCRAP.buffer_rgba())[::-1]
+        pixels = upwards[: math.ceil(box.y1) - self.bottom, : math.ceil(box.x1) - self.left]
+        self.pixels = pixels.copy()
+        self.height, self.width, _ = pixels.shape
+
+    def draw(self, renderer: RendererAgg, x: float, y: float) -> None:
+        if self.pixels.size and math.isfinite(x + y):
+            place = round(x) + self.left, round(y) + self.bottom
+            renderer.draw_image(renderer.new_gc(), *place, self.pixels)
+
+
+lettering = lru_cache(maxsize=2000)(_Lettering)
+"""Shaping letters is the slow part of drawing, so it is done once."""
 
 
 @cache
 def _axes() -> Axes:
-    return figure().add_axes((0, 0, 1, 1))
+    return FIGURE.add_axes((0, 0, 1, 1))
 
 
 def _draw(renderer: RendererAgg, mark: Mark) -> None:
     """Draw a mark whose points are in pixels."""
     artist = mark.artist()
-    artist.set_figure(figure())
+    artist.set_figure(FIGURE)
     artist.set_transform(IdentityTransform())
     artist.draw(renderer)
 
@@ -73,9 +105,9 @@ class _Words:
         self.ticks = max((words.height for words in self.across.values()), default=0) + _TICK + 4
 
     def draw(self, renderer: RendererAgg, box: Bbox) -> None:
-        to_pixels = BboxTransform(limits_box(self.panel), box).transform
-        xs = np.array([to_pixels((x, 0))[0] for x in self.across])
-        ys = np.array([to_pixels((0, y))[1] for y in self.up])
+        place = to_pixels(self.panel.limits, box).transform
+        xs = np.array([place((x, 0))[0] for x in self.across])
+        ys = np.array([place((0, y))[1] for y in self.up])
         x0, y0, x1, y1 = box.extents
         rule = partial(marks.segments, linewidth=0.8, snap=True)
         _draw(renderer, rule((xs, y0), (xs, y1), color=GRID))
@@ -95,9 +127,9 @@ class _Words:
         self.ylabel.draw(renderer, x0 - self.left + 2, middle)
 
 
-def limits_box(panel: Panel) -> Bbox:
-    """Give a panel's limits as a box, in the units of its data."""
-    return Bbox(np.transpose(panel.limits))
+def to_pixels(limits: ArrayLike, box: Bbox) -> BboxTransform:
+    """Give the transform that lays the limits of x and of y on the edges of a box."""
+    return BboxTransform(Bbox(np.transpose(limits)), box)
 
 
 def _backdrop(renderer: RendererAgg, panel: Panel, box: Bbox) -> None:

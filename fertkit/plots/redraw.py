@@ -9,8 +9,7 @@ from matplotlib.backends.backend_agg import RendererAgg
 from matplotlib.transforms import Bbox, BboxTransform
 
 from fertkit.plots.charts import Chart
-from fertkit.plots.frames import draw_frame, figure, limits_box
-from fertkit.plots.lettering import DPI, lettering
+from fertkit.plots.frames import DPI, FIGURE, draw_frame, lettering, to_pixels
 from fertkit.plots.marks import Mark
 from fertkit.plots.png import quick_png
 
@@ -41,7 +40,7 @@ class Redrawer:
             if mark.kind != "text":
                 key = i, mark.kind, mark.label, repr(mark.style)
                 self._kept[key] = mark.move(spare[key]) if key in spare else mark.artist()
-                self._kept[key].set_figure(figure())
+                self._kept[key].set_figure(FIGURE)
                 self._kept[key].set_transform(transform)
                 self._kept[key].set_clip_box(box)
         for artist in sorted(self.artists, key=Artist.get_zorder):
@@ -70,7 +69,7 @@ def _placed(chart: Chart, boxes: list[Bbox]) -> Iterator[tuple[Mark, Bbox, BboxT
     """Give each mark with its panel's box, and the transform from its points to pixels."""
     for panel, box in zip(chart.panels, boxes, strict=True):
         across, up = panel.limits
-        usual = BboxTransform(limits_box(panel), box)
+        usual = to_pixels(panel.limits, box)
         for mark in panel.marks:
             ends = {"hline": ((0, 1), up), "vline": (across, (0, 1))}.get(mark.kind)
-            yield mark, box, BboxTransform(Bbox(np.transpose(ends)), box) if ends else usual
+            yield mark, box, to_pixels(ends, box) if ends else usual
