@@ -66,13 +66,13 @@ def entries() -> Iterator[Entry]:
     >>> next(entries()).row
     'India, NFHS-1'
     """
-    for row in printed_rows("gompertz_t1_parities"):
+    table_1 = printed_rows("gompertz_t1_parities")
+    for row in table_1:
         yield Entry("Table 1", _name(row), row["age_group"], row["mean_parity"], needs=_WOMEN)
     fits, worksheets = {}, printed_rows("gompertz_t2_t3_worksheets")
     for row in printed_rows("gompertz_t2_t3_parameters"):
-        place = {"region": row["region"], "survey": row["survey"]}
-        parities = fk.datasets.parities("gompertz_t1_parities", **place)
-        fits[_name(row)] = fit = fk.fit_three_point_gompertz(parities)
+        parities = [float(line["mean_parity"]) for line in table_1 if _name(line) == _name(row)]
+        fits[_name(row)] = fit = fk.fit_three_point_gompertz(fk.Parities(parities))
         yield from _worksheet(row, [line for line in worksheets if _name(line) == _name(row)], fit)
     for row in printed_rows("gompertz_t4_t7_subgroups"):
         yield from _subgroup(row)
