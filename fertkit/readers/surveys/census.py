@@ -12,9 +12,9 @@ from fertkit.histories import signs
 from fertkit.histories.children import VERY_FEW_WOMEN
 from fertkit.histories.dates import Ints
 from fertkit.histories.records import MOST_CHILDREN, REFUSE_ABOVE
-from fertkit.readers.surveys import files, names
+from fertkit.readers.surveys import files
 from fertkit.readers.surveys.files import Source
-from fertkit.readers.surveys.values import Columns, blanked, declared_codes, flagged, numeric
+from fertkit.readers.surveys.values import Columns, declared_codes, flagged, numeric
 from fertkit.schedules import Parities, Schedule
 
 ROLES = ("age", "parity", "births", "weight")
@@ -64,26 +64,26 @@ def read_census(
     """
     codes = declared_codes(missing) + NOT_KNOWN
     with files.opened(path) as file:
-        name = _roles({} if columns is None else columns, file.names, file.name)
-        data = file.read([*name.values(), *{"sex", "simulated"} & set(file.names)])[0]
+        name = _roles({} if columns is None else columns, file)
+        data = file.read([*name.values(), "sex", "simulated"])
     try:
         return _means(data, name, codes, file.label)
     except InputError as error:
         raise InputError(f"{file.name} cannot be used. {error}") from None
 
 
-def _roles(columns: Any, header: list[str], file: str) -> dict[str, str]:
+def _roles(columns: Any, file: files.Opened) -> dict[str, str]:
     example = "columns={'age': ..., 'parity': ..., 'births': ..., 'weight': ...}"
     if not isinstance(columns, Mapping):
         raise InputError(f"columns must be a dict, such as {example}.")
     for role in columns:
         require_choice("A key of columns", role, ROLES)
-    given = {role: role for role in ROLES if role in header} | dict(columns)
-    name = {role: names.find(n, header, file) for role, n in given.items() if n is not None}
+    given = {role: role for role in ROLES if role in file.names} | dict(columns)
+    name = {role: file.find(n) for role, n in given.items() if n is not None}
     if lacking := [role for role in ROLES[:3] if role not in name]:
         raise InputError(
-            f"{file} has no column for {' or '.join(lacking)}; its columns start "
-            f"{', '.join(n[:30] for n in header[:8])}. Name them with {example}."
+            f"{file.name} has no column for {' or '.join(lacking)}; its columns start "
+            f"{', '.join(n[:30] for n in file.names[:8])}. Name them with {example}."
         )
     return name
 
@@ -92,11 +92,11 @@ def _means(
     data: Columns, name: Mapping[str, str], codes: list[str], label: str
 ) -> tuple[Parities, Schedule]:
     notes: list[str] = []
-    age = numeric(_words_blanked(data, name["age"], codes), name["age"])
-    weight = np.ones(len(age))
-    if "weight" in name:
-        weight = numeric(_words_blanked(data, name["weight"], codes), name["weight"])
-    else:
+    # 22 may be a code for parity, and yet a real age or weight.
+    words = [code for code in codes if not code.isdigit()]
+    age = numeric(data, name["age"], words)
+    weight = numeric(data, name["weight"], words) if "weight" in name else np.ones(len(age))
+    if "weight" not in name:
         notes.append("No weights were read, so every woman counts alike.")
     inside = (age >= 15) & (age < 50)
     unknown = inside & ~(np.isfinite(weight) & (weight >= 0))
@@ -110,8 +110,8 @@ def _means(
     keep = inside & ~unknown & (weight > 0)
     age, weight, group = age[keep], weight[keep], (age[keep] // 5 - 3).astype(int)
     parity, births = (
-        _answers(numeric({n: blanked(data[n], codes)}, n)[keep], n, HIGHEST[role], notes)
-        for role, n in (("parity", name["parity"]), ("births", name["births"]))
+        _answers(numeric(data, name[role], codes)[keep], name[role], highest, notes)
+        for role, highest in HIGHEST.items()
     )
     if signs.none_where_expected(parity == 0, age):
         notes.append(signs.NONE_CHILDLESS)
@@ -138,11 +138,6 @@ def _means(
         Parities(P, notes=notes + of_parity, **about),
         Schedule(f, notes=notes + of_births, **about),
     )
-
-
-def _words_blanked(data: Columns, name: str, codes: list[str]) -> Columns:
-    """Blank only the codes that are words: 22 may be a code for parity, and yet a real age."""
-    return {name: blanked(data[name], [code for code in codes if not code.isdigit()])}
 
 
 def _answers(values: Floats, name: str, highest: int, notes: list[str]) -> Floats:

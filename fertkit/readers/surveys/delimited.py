@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from fertkit.errors import InputError
-from fertkit.readers.surveys.values import Columns
+from fertkit.readers.surveys.values import Read
 from fertkit.readers.text.decoding import as_western, wide_encoding
 from fertkit.readers.text.lines import bounded_lines, commonest_delimiter
 
@@ -24,7 +24,7 @@ _TITLE_LINES, _LOOKED_AT, _BLOCK_ROWS = 20, 20_000, 10_000
 @contextmanager
 def open_text(
     stream: Any, start: bytes, name: str, report: Callable[[], None]
-) -> Iterator[tuple[list[str], Callable[[Sequence[str]], tuple[Columns, Columns]]]]:
+) -> Iterator[tuple[list[str], Read]]:
     """Give the headings, and a function that reads columns: as floats if they can be, else text."""
     wide = wide_encoding(start[:400]) if start.strip(b"\0") else None
     unknown = (
@@ -33,24 +33,20 @@ def open_text(
     )
     if b"\0" in start and not wide:
         raise InputError(unknown)
-    encoding = wide or "utf-8-sig"
     try:
-        with TextIOWrapper(stream, encoding, "surrogateescape", "") as file:
+        with TextIOWrapper(stream, wide or "utf-8-sig", "surrogateescape", "") as file:
             lines = bounded_lines(file, name)
             first = list(islice(lines, _TITLE_LINES))
             skipped, delimiter = _header(first, name)
             rest = chain(first[skipped:], lines)
             table = csv.reader(rest, delimiter=delimiter, skipinitialspace=True, strict=True)
             header = [as_western(cell) for cell in next(table)]
-            yield (
-                header,
-                lambda wanted: (
-                    _columns(
-                        _rows(table, header, wanted, skipped, name), wanted, delimiter, report
-                    ),
-                    {},
-                ),
-            )
+
+            def columns_of(wanted: Sequence[str]) -> list[Any]:
+                rows = _rows(table, header, wanted, skipped, name)
+                return _columns(rows, len(wanted), delimiter != ",", report)
+
+            yield header, columns_of
     except UnicodeError:
         raise InputError(unknown) from None
     except csv.Error as error:
@@ -91,19 +87,19 @@ def _rows(
 
 
 def _columns(
-    rows: Iterator[list[str]], wanted: Sequence[str], delimiter: str, report: Callable[[], None]
-) -> Columns:
+    rows: Iterator[list[str]], count: int, decimal_comma: bool, report: Callable[[], None]
+) -> list[Any]:
     # Each different cell is kept once, with a number for it in every row that holds it.
-    seen: list[dict[str, int]] = [{} for _ in wanted]
-    blocks: list[list[Any]] = [[np.empty(0, np.int32)] for _ in wanted]
+    seen: list[dict[str, int]] = [{} for _ in range(count)]
+    blocks: list[list[Any]] = [[np.empty(0, np.int32)] for _ in range(count)]
     while block := list(islice(rows, _BLOCK_ROWS)):
         for cells, known, parts in zip(zip(*block, strict=True), seen, blocks, strict=True):
             parts.append(np.array([known.setdefault(c, len(known)) for c in cells], np.int32))
         report()
-    return {
-        column: _values(list(known), decimal_comma=delimiter != ",")[np.concatenate(parts)]
-        for column, known, parts in zip(wanted, seen, blocks, strict=True)
-    }
+    return [
+        _values(list(known), decimal_comma)[np.concatenate(parts)]
+        for known, parts in zip(seen, blocks, strict=True)
+    ]
 
 
 def _values(cells: list[str], decimal_comma: bool) -> Any:

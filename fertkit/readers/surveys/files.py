@@ -1,12 +1,12 @@
 """Open a survey file of any format, and read some of its columns a block of rows at a time."""
 
+import difflib
 import gzip
 import re
 import sys
 import zipfile
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
-from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path, PurePosixPath
 from tempfile import TemporaryDirectory
@@ -17,14 +17,11 @@ import pandas as pd
 
 from fertkit.errors import InputError
 from fertkit.readers.surveys.delimited import open_text
-from fertkit.readers.surveys.names import tidy
-from fertkit.readers.surveys.values import Columns
+from fertkit.readers.surveys.values import Columns, Read
 from fertkit.readers.text.formats import format_of
 from fertkit.readers.text.packing import DOWNLOAD_AGAIN, archive_faults, members
 
 Source: TypeAlias = str | PathLike[str] | pd.DataFrame
-Read = Callable[[Sequence[str]], tuple[Columns, Columns]]
-"""Takes some of a file's column names, and gives those columns and their value labels."""
 
 LONG_READ = 50_000_000
 """Progress is shown for files of more bytes than this."""
@@ -38,34 +35,39 @@ _PARTS = {
 }
 
 
-@dataclass(frozen=True)
+def tidy(name: Any) -> str:
+    """Spell a name one way: SPSS's B3$01 and R's B3.01 are both b3_01."""
+    return re.sub(r"[$. ](?=\d+$)", "_", str(name).strip().lower())
+
+
 class Opened:
-    """A file whose column names are known, and whose columns can be read once."""
+    """A file whose column names and value labels are known, and whose columns can be read once."""
 
-    label: str
-    header: Sequence[Any]
-    reader: Read
+    def __init__(self, label: str, header: Sequence[Any], reader: Read, labels: Columns) -> None:
+        self.label, self.name = label, label or "The table"
+        self.names = [tidy(name) for name in header]
+        self.value_labels = {tidy(name): labels[name] for name in labels}
+        self._header, self._reader = header, reader
 
-    @property
-    def name(self) -> str:
-        return self.label or "The table"
+    def find(self, name: Any) -> str:
+        """Give the tidy name of a column that the user asked for, or say which ones there are."""
+        if tidy(name) in self.names:
+            return tidy(name)
+        close = ", ".join(difflib.get_close_matches(tidy(name), self.names) or self.names[:12])
+        raise InputError(f"{self.name} has no column {name!r}. Its columns include {close}.")
 
-    @property
-    def names(self) -> list[str]:
-        return [tidy(name) for name in self.header]
-
-    def read(self, wanted: Iterable[str]) -> tuple[Columns, Columns]:
-        """Give the columns with these tidy names, and their value labels."""
-        names, chosen = self.names, dict.fromkeys(wanted)
-        if twice := [name for name in chosen if names.count(name) > 1]:
+    def read(self, wanted: Iterable[str]) -> Columns:
+        """Give the columns with these tidy names, in so far as the file has them."""
+        chosen = dict.fromkeys(wanted)
+        if twice := [name for name in chosen if self.names.count(name) > 1]:
             raise InputError(f"{self.name} has two columns named {twice[0]}. Remove or rename one.")
-        found = self.reader([own for own, n in zip(self.header, names, strict=True) if n in chosen])
-        data, labels = ({tidy(name): part[name] for name in part} for part in found)
-        if not len(next(iter(data.values()))):
+        own = {n: given for n, given in zip(self.names, self._header, strict=True) if n in chosen}
+        columns = self._reader(list(own.values()))
+        if not len(columns[0]):
             raise InputError(
                 f"{self.name} has headings but no women or births. Download or export it again."
             )
-        return data, labels
+        return dict(zip(own, columns, strict=True))
 
 
 @contextmanager
@@ -87,7 +89,7 @@ def _progress(doing: str, size: int) -> Iterator[Callable[[float], None]]:
 def opened(source: Source, part: str = "women") -> Iterator[Opened]:
     """Open a file, whose format is told by its first bytes. In a zip, take the file of `part`."""
     if isinstance(source, pd.DataFrame):
-        yield Opened("", list(source), lambda wanted: ({n: plain(source[n]) for n in wanted}, {}))
+        yield Opened("", list(source), lambda wanted: [plain(source[n]) for n in wanted], {})
         return
     if not isinstance(source, str | PathLike):
         raise InputError(
@@ -99,7 +101,7 @@ def opened(source: Source, part: str = "women") -> Iterator[Opened]:
         raise InputError(f"{path} {what}. Give the path of a .zip, .dta, .sav or .csv file.")
     try:
         with ExitStack() as stack:
-            yield Opened(path.name, *_open(path, part, stack))
+            yield _open(path, part, stack)
     except OSError as error:
         raise InputError(
             f"Cannot read {path.name}: {error.strerror or error}. Close it in other programs; "
@@ -107,7 +109,7 @@ def opened(source: Source, part: str = "women") -> Iterator[Opened]:
         ) from None
 
 
-def _open(path: Path, part: str, stack: ExitStack) -> tuple[Sequence[str], Read]:
+def _open(path: Path, part: str, stack: ExitStack) -> Opened:
     name, size = path.name, path.stat().st_size
     raw = stack.enter_context(path.open("rb"))
     stream, inner, unpacked = _unzipped(raw, path, part, stack)
@@ -126,7 +128,8 @@ def _open(path: Path, part: str, stack: ExitStack) -> tuple[Sequence[str], Read]
     report = stack.enter_context(_progress(f"Reading {name}", unpacked))
     if kind in BLOCK_ROWS:
         return _open_labelled(path, name, kind, report)
-    return stack.enter_context(open_text(stream, start, name, lambda: report(raw.tell() / size)))
+    text = open_text(stream, start, name, lambda: report(raw.tell() / size))
+    return Opened(name, *stack.enter_context(text), labels={})
 
 
 def _unzipped(raw: Any, path: Path, part: str, stack: ExitStack) -> tuple[Any, str, int]:
@@ -177,9 +180,7 @@ def _member(archive: zipfile.ZipFile, name: str, part: str) -> zipfile.ZipInfo:
     )
 
 
-def _open_labelled(
-    path: Path, name: str, kind: str, report: Callable[[float], None]
-) -> tuple[Sequence[str], Read]:
+def _open_labelled(path: Path, name: str, kind: str, report: Callable[[float], None]) -> Opened:
     import pyreadstat  # It is slow to import, and only these two formats need it.
 
     reader: Any = pyreadstat.read_dta if kind == "Stata" else pyreadstat.read_sav
@@ -197,27 +198,23 @@ def _open_labelled(
             options["encoding"] = "LATIN1"
             return read(**part)
 
-    about = read(metadataonly=True)[1]
+    about = read(metadataonly=True, output_format="dict")[1]  # An empty DataFrame is slow to make.
 
-    def columns_of(wanted: Sequence[str]) -> tuple[Columns, Columns]:
+    def columns_of(wanted: Sequence[str]) -> list[Any]:
         blocks: dict[str, list[Any]] = {column: [] for column in wanted}
-        # An SPSS file need not say how many rows it has.
-        total, done, rows = max(about.number_rows or 0, 0), 0, BLOCK_ROWS[kind]
-        while not total or done < total:
+        # An SPSS file need not say how many rows it has, and is then read in one block.
+        total, rows = max(about.number_rows or 0, 0), BLOCK_ROWS[kind]
+        for done in range(0, total or 1, rows):
             block = read(usecols=wanted, row_offset=done, row_limit=rows if total else 0)[0]
+            if len(block) < min(rows, total - done):
+                raise InputError(damaged)
             for column in wanted:
                 blocks[column].append(plain(block[column]))
-            done += len(block)
-            if not total or block.empty:
-                break
-            report(done / total)
-        if done < total:
-            raise InputError(damaged)
-        labels = about.variable_value_labels
-        columns = {column: np.concatenate(blocks.pop(column)) for column in wanted}
-        return columns, {column: labels[column] for column in wanted if column in labels}
+            if total:
+                report((done + rows) / total)
+        return [np.concatenate(blocks.pop(column)) for column in wanted]
 
-    return about.column_names, columns_of
+    return Opened(name, about.column_names, columns_of, about.variable_value_labels)
 
 
 def plain(column: pd.Series) -> Any:

@@ -1,17 +1,20 @@
 """Which of a file's columns hold what, under DHS, IPUMS-DHS or MICS names, or the user's own."""
 
-import difflib
 import re
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from fertkit.errors import InputError, require_choice
 from fertkit.histories.subgroups import FACTORS
+from fertkit.readers.surveys.files import Opened, tidy
 
 Style = Mapping[str, tuple[str, ...]]
 """For each role, its names, of which the first that the file has is taken. Births are named by
 the start of their columns' names."""
+Plan = dict[str, list[str]]
+"""The columns to read, by their tidy names. For each role, those that could fill it, best first.
+"births" lists them all, or none if they are in a file of their own. Then come the columns that
+identify a woman ("id"), those for subgroups ("kept"), and those "about" the survey."""
 
 DHS: Style = {
     "interview": ("v008", "intdatecmc"),
@@ -46,7 +49,7 @@ SUBGROUPS = (
     *("urban", "educlvl", "religion", "wealthq", "marstat"),
     *("hh6", "hh7", "welevel", "windex5", "mstatus"),
 )
-ABOUT_THE_SURVEY = ("v000", "v020", "sample", "simulated")
+ABOUT_THE_SURVEY = ["v000", "v020", "sample", "simulated"]
 
 _NEEDED = (
     "fk.read_survey needs the women's file (Individual Recode), which has IR in its name, "
@@ -60,58 +63,26 @@ _MEANINGS = {
 }
 
 
-@dataclass(frozen=True)
-class Plan:
-    """The columns to read, by their tidy names."""
-
-    roles: dict[str, list[str]]
-    """For each role, the columns that could fill it, best first."""
-    births: list[str]
-    """Empty if the births are in a file of their own."""
-    ids: list[str]
-    kept: list[str]
-    about: list[str]
-
-    @property
-    def names(self) -> list[str]:
-        roles = [name for names in self.roles.values() for name in names]
-        return list(dict.fromkeys([*roles, *self.births, *self.ids, *self.kept, *self.about]))
-
-
-def tidy(name: Any) -> str:
-    """Spell a name one way: SPSS's B3$01 and R's B3.01 are both b3_01."""
-    return re.sub(r"[$. ](?=\d+$)", "_", str(name).strip().lower())
-
-
 def calendar_of(name: str) -> str:
     """Give the country, such as "ET", whose calendar an IPUMS-DHS column is in; or else ""."""
     return found[1].upper() if (found := re.search(r"cmc_(et|np|af)(_|$)", name)) else ""
 
 
-def find(name: Any, names: Sequence[str], file: str) -> str:
-    """Give the tidy name of a column that the user asked for, or say which ones there are."""
-    if tidy(name) not in names:
-        close = difflib.get_close_matches(tidy(name), names) or names[:12]
-        raise InputError(f"{file} has no column {name!r}. Its columns include {', '.join(close)}.")
-    return tidy(name)
-
-
-def _find_all(given: Any, names: Sequence[str], file: str) -> list[str]:
+def _find_all(given: Any, file: Opened) -> list[str]:
     many = isinstance(given, Iterable) and not isinstance(given, str)
     wanted = [] if given is None else given if many else [given]
-    return list(dict.fromkeys(find(name, names, file) for name in wanted))
+    return list(dict.fromkeys(map(file.find, wanted)))
 
 
 def _slots(prefix: str, names: Iterable[str]) -> list[str]:
-    pattern = re.escape(tidy(prefix).rstrip("_$.")) + (
-        r"_\d+" if prefix[-1:].isdigit() else r"_?\d+"
-    )
+    number = r"_\d+" if prefix[-1:].isdigit() else r"_?\d+"
+    pattern = re.escape(tidy(prefix).rstrip("_$.")) + number
     return [name for name in names if re.fullmatch(pattern, name)]
 
 
-def _refuse_other_kinds(names: Sequence[str], has_births: bool, file: str) -> None:
+def _refuse_other_kinds(file: Opened, has_births: bool) -> None:
     def has(pattern: str) -> bool:
-        return any(re.fullmatch(pattern, name) for name in names)
+        return any(re.fullmatch(pattern, name) for name in file.names)
 
     one_a_birth = (
         "with one row a birth. It leaves out childless women, so rates from it would be too high"
@@ -132,42 +103,40 @@ def _refuse_other_kinds(names: Sequence[str], has_births: bool, file: str) -> No
         kind = f"a household file (HR or PR), which has no birth history. {_NEEDED}"
     else:
         return
-    raise InputError(f"{file} is {kind}")
+    raise InputError(f"{file.name} is {kind}")
 
 
-def _birth_columns(style: Style, given: Any, names: Sequence[str], file: str) -> list[str]:
+def _birth_columns(style: Style, given: Any, file: Opened) -> list[str]:
     if given is None or isinstance(given, str):
         prefixes = [given] if given else style["births"]
-        births = next(filter(None, (_slots(prefix, names) for prefix in prefixes)), [])
+        births = next(filter(None, (_slots(prefix, file.names) for prefix in prefixes)), [])
     else:
-        births = _find_all(given, names, file)
-    _refuse_other_kinds(names, bool(births), file)
+        births = _find_all(given, file)
+    _refuse_other_kinds(file, bool(births))
     if set(births) == {"wdobfc", "wdoblc"}:
         raise InputError(
             "WDOBFC and WDOBLC are only the first and last births: those between are lost, and an "
             f"only child is counted twice. Rates need a full birth history. {_BOTH}"
         )
-    if len(births) == 1 or (not births and tidy(given) in names):
+    if len(births) == 1 or (not births and tidy(given) in file.names):
         raise InputError(
-            f"{file} has only one column of children's dates of birth. fk.read_survey needs one "
-            "row a woman, childless or not, with a column for each of her births."
+            f"{file.name} has only one column of children's dates of birth. fk.read_survey needs "
+            "one row a woman, childless or not, with a column for each of her births."
         )
     return births
 
 
-def _roles(
-    style: Style, columns: Mapping[str, Any], names: Sequence[str], file: str, joined: bool
-) -> dict[str, list[str]]:
+def _roles(style: Style, columns: Mapping[str, Any], file: Opened, joined: bool) -> Plan:
     """Find each role's columns in one style of names, or say what is lacking."""
-    roles = {role: [name for name in known if name in names] for role, known in style.items()}
+    roles = {role: [name for name in known if name in file.names] for role, known in style.items()}
     for role in (roles.keys() & columns.keys()) - {"births"}:
-        roles[role] = [] if columns[role] is None else [find(columns[role], names, file)]
-    roles["births"] = [] if joined else _birth_columns(style, columns.get("births"), names, file)
+        roles[role] = [] if columns[role] is None else [file.find(columns[role])]
+    roles["births"] = [] if joined else _birth_columns(style, columns.get("births"), file)
     needed = list(_MEANINGS)[: 2 if joined else 3]
     if lacking := [_MEANINGS[role] for role in needed if not roles[role]]:
         raise InputError(
-            f"{file} has no column for {' or '.join(lacking)}; its columns start "
-            f"{', '.join(name[:30] for name in names[:6])}. {_NEEDED} For another table, name its "
+            f"{file.name} has no column for {' or '.join(lacking)}; its columns start "
+            f"{', '.join(n[:30] for n in file.names[:6])}. {_NEEDED} For another table, name its "
             "columns: columns={'interview': ..., 'born': ..., 'births': [...], 'weight': ...}."
         )
     dates = [name for role in _DATES for name in roles[role][:1]]
@@ -175,13 +144,13 @@ def _roles(
         raise InputError(f"{', '.join(dates)} are in different calendars. Name columns of one.")
     if not roles["weight"] and not {"weight", "interview"} & columns.keys():
         raise InputError(
-            f"{file} has no sampling weights ({style['weight'][0]}). Name their column with "
+            f"{file.name} has no sampling weights ({style['weight'][0]}). Name their column with "
             "columns={'weight': ...}, or count every woman alike with columns={'weight': None}."
         )
     return roles
 
 
-def _styles(names: Sequence[str], columns: Mapping[str, Any]) -> list[Style]:
+def _styles(names: list[str], columns: Mapping[str, Any]) -> list[Style]:
     """Tell the styles of names that a file may follow by its date of interview."""
     styles = [DHS, *IPUMS_CALENDARS, MICS]
     if "interview" in columns:
@@ -191,9 +160,7 @@ def _styles(names: Sequence[str], columns: Mapping[str, Any]) -> list[Style]:
     return [style for style in styles if set(style["interview"]) & set(names)] or [DHS]
 
 
-def plans(
-    names: Sequence[str], file: str, keep: Any, columns: Mapping[str, Any], joined: bool
-) -> list[Plan]:
+def plans(file: Opened, keep: Any, columns: Mapping[str, Any], joined: bool) -> list[Plan]:
     """Choose the columns, or say what kind of file this is instead.
 
     An IPUMS-DHS extract may have dates in several calendars, and so gets a plan for each.
@@ -202,35 +169,34 @@ def plans(
     for role in columns:
         require_choice("A key of columns", role, [*DHS, "id"])
     if joined:
-        _refuse_other_kinds(names, True, file)
+        _refuse_other_kinds(file, True)
     found, refusals = [], []
-    for style in _styles(names, columns):
+    for style in _styles(file.names, columns):
         try:
-            found.append(_roles(style, columns, names, file, joined))
+            found.append(_roles(style, columns, file, joined))
         except InputError as error:
             refusals.append(error)
     if not found:
         raise refusals[0]
-    known = next((ids for ids in IDENTIFIERS if set(ids) <= set(names)), ())
-    ids = _find_all(columns.get("id", known), names, file)
-    usual = [name for name in (*SUBGROUPS, *FACTORS) if name in names]
-    kept = list(dict.fromkeys(usual + _find_all(keep, names, file)))
-    about = [name for name in ABOUT_THE_SURVEY if name in names]
-    return [Plan(roles, roles.pop("births"), ids, kept, about) for roles in found]
+    known = next((ids for ids in IDENTIFIERS if set(ids) <= set(file.names)), ())
+    ids = _find_all(columns.get("id", known), file)
+    usual = [name for name in (*SUBGROUPS, *FACTORS) if name in file.names]
+    kept = list(dict.fromkeys(usual + _find_all(keep, file)))
+    return [roles | {"id": ids, "kept": kept, "about": ABOUT_THE_SURVEY} for roles in found]
 
 
-def birth_file_date(names: Sequence[str], file: str, given: Any, ids: Sequence[str]) -> str:
+def birth_file_date(file: Opened, given: Any, ids: list[str]) -> str:
     """Find the child's date of birth in a file with one row a birth."""
-    if not ids or not set(ids) <= set(names):
+    if not ids or not set(ids) <= set(file.names):
         raise InputError(
-            f"The women's file and {file} share no known identifier of a woman, such as HH1, HH2 "
-            "and LN. Name the columns that they share with columns={'id': [...]}."
+            f"The women's file and {file.name} share no known identifier of a woman, such as HH1, "
+            "HH2 and LN. Name the columns that they share with columns={'id': [...]}."
         )
     if given is not None:
-        return find(given, names, file)
-    if dates := [name for name in ("bh4c", "b3") if name in names]:
+        return file.find(given)
+    if dates := [name for name in ("bh4c", "b3") if name in file.names]:
         return dates[0]
     raise InputError(
-        f"{file} has no column for the child's date of birth (BH4C). Give the file of births, "
+        f"{file.name} has no column for the child's date of birth (BH4C). Give the file of births, "
         "bh.sav, or name that column with columns={'births': ...}."
     )

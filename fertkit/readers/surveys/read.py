@@ -1,29 +1,21 @@
 """`fk.read_survey`: from a survey's file of women to birth histories."""
 
 from collections.abc import Iterable, Mapping
+from itertools import chain
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from fertkit.ages import Floats
 from fertkit.errors import InputError
 from fertkit.histories import BirthHistories
-from fertkit.histories.dates import Ints, is_code
+from fertkit.histories.dates import is_code
 from fertkit.histories.records import MOST_CHILDREN
 from fertkit.histories.subgroups import FACTORS
-from fertkit.readers.surveys import births as birth_dates
-from fertkit.readers.surveys import calendars, files, names, rows
+from fertkit.readers.surveys import calendars, files, names, rows, values
 from fertkit.readers.surveys.files import Source
 from fertkit.readers.surveys.names import Plan
-from fertkit.readers.surveys.values import (
-    Columns,
-    blanked,
-    declared_codes,
-    flagged,
-    numeric,
-    one_spelling,
-)
+from fertkit.readers.surveys.values import Columns, blanked, flagged, numeric
 
 UNKNOWN_DATE, UNKNOWN_PARITY = 9990, 90
 STATE_WEIGHTS = ("sv005", "sweight")
@@ -89,22 +81,25 @@ def read_survey(
         raise InputError("columns must be a dict, such as {'born': 'dob'}. For more, use keep=.")
     if not isinstance(keep, Iterable):
         raise InputError(f'keep is {keep!r}. Give the names of columns, as in keep=["v190"].')
-    columns, codes = columns or {}, declared_codes(missing)
+    columns, codes = columns or {}, values.declared_codes(missing)
     if births is None and files.holds_births_file(path):
         births = path
     with files.opened(path) as file:
-        plans = names.plans(file.names, file.name, keep, columns, joined=births is not None)
-        data, labels = file.read(name for plan in plans for name in plan.names)
-    plan = max(plans, key=lambda plan: _dated(data[plan.roles["interview"][0]]))
-    data = _without_codes(data, plan, codes)
+        plans = names.plans(file, keep, columns, joined=births is not None)
+        data = file.read(name for plan in plans for name in chain(*plan.values()))
+    plan = max(plans, key=lambda plan: _dated(data[plan["interview"][0]]))
+    # Identifiers keep the declared codes, and in a subgroup 0 is a real answer.
+    not_zero = [code for code in codes if code != "0"]
+    for name in data.keys() - {*plan["id"], *plan["cluster"], *plan["stratum"], *plan["about"]}:
+        data[name] = blanked(data[name], not_zero if name in plan["kept"] else codes)
     other = None
     if births is not None:
         with files.opened(births, part="births") as second:
-            date = names.birth_file_date(second.names, second.name, columns.get("births"), plan.ids)
-            table = second.read([*plan.ids, date])[0]
+            date = names.birth_file_date(second, columns.get("births"), plan["id"])
+            table = second.read([*plan["id"], date])
         other = table | {date: blanked(table[date], codes)}, date
     try:
-        return _histories(data, STANDARD_LABELS | labels, plan, other, file.label)
+        return _histories(data, plan, other, file)
     except InputError as error:
         raise InputError(f"{file.name} cannot be used. {error}") from None
 
@@ -113,71 +108,48 @@ def _dated(column: Any) -> bool:
     return bool(column.dtype != object and is_code(column).any())
 
 
-def _without_codes(data: Columns, plan: Plan, codes: list[str]) -> Columns:
-    """Blank the declared codes. Identifiers keep theirs, and in a subgroup 0 is a real answer."""
-    labels = {*plan.ids, *plan.roles["cluster"], *plan.roles["stratum"], *plan.about}
-    not_zero = [code for code in codes if code != "0"]
-    return {
-        name: column
-        if name in labels
-        else blanked(column, not_zero if name in plan.kept else codes)
-        for name, column in data.items()
-    }
-
-
 def _histories(
-    data: Columns, labels: Columns, plan: Plan, births: tuple[Columns, str] | None, label: str
+    data: Columns, plan: Plan, births: tuple[Columns, str] | None, file: files.Opened
 ) -> BirthHistories:
+    """Make birth histories of the columns. `data` is emptied, to free its memory."""
     rows.require_one_survey(data)
     notes: list[str] = []
     own = rows.first_rows(data, plan, notes)
-    if len(own) < len(data[plan.names[0]]):
-        data = {name: column[own] for name, column in data.items()}
-    data |= {name: one_spelling(name, data[name], notes) for name in plan.kept}
-    name = {role: _best(data, found) for role, found in plan.roles.items() if found}
-    each = _figures(data, name)
+    data |= {name: column[own] for name, column in data.items() if len(own) < len(column)}
+    data |= {name: values.one_spelling(name, data[name], notes) for name in plan["kept"]}
+    name = {role: _best(data, plan[role]) for role in names.DHS if plan[role] and role != "births"}
+    given = _figures(data, name)
     if births:
-        dates, mother = birth_dates.from_rows(data, births[0], plan.ids, births[1], notes)
+        dates, mother = rows.births_in_rows(data, *births, plan["id"], notes)
     else:
-        dates, mother = birth_dates.from_columns(data, plan.births)
-        if np.isnan(each["parity"]).mean() > 0.5:
-            notes += birth_dates.cut_short(mother, len(plan.births))
-    notes += birth_dates.entered_twice(dates, mother)
-    design = _clusters(data, name, notes) | _weights(data, name, notes)
-    shift = calendars.months_to_add(_survey_code(data, name), each["interview"], notes)
-    kept, ever_married = _kept(data, plan)
+        dates, mother = rows.births_in_columns(data, plan["births"])
+        if np.isnan(given["parity"]).mean() > 0.5:
+            notes += rows.cut_short(mother, len(plan["births"]))
+    notes += rows.entered_twice(dates, mother)
+    given |= {"birth_date": dates, "mother": mother, "simulated": flagged(data, "simulated")}
+    given |= _clusters(data, name, notes) | _weights(data, name, notes)
+    shift = calendars.months_to_add(_survey_code(data, name), given["interview"], notes)
+    given |= _kept(data, plan, STANDARD_LABELS | file.value_labels)
+    data.clear()
+    moved = {key: given[key] + shift for key in ("interview", "born", "first_union", "birth_date")}
     try:
-        return BirthHistories(
-            interview=each["interview"] + shift,
-            born=each["born"] + shift,
-            first_union=each["first_union"] + shift,
-            birth_date=dates + shift,
-            mother=mother,
-            parity=each["parity"],
-            columns=kept,
-            value_labels={n: labels[n] for n in kept if n in labels},
-            ever_married=ever_married,
-            rows=own + 1,
-            label=label,
-            simulated=flagged(data, "simulated"),
-            notes=notes,
-            **design,
-        )
+        return BirthHistories(**given | moved, rows=own + 1, label=file.label, notes=notes)
     except InputError as error:
-        raise InputError(f"{error}{_likely_codes(each, dates, mother)}") from None
+        raise InputError(f"{error}{_likely_codes(given)}") from None
 
 
 def _best(data: Columns, found: list[str]) -> str:
     """Take the first column that tells women apart: older files leave some of them blank or 0."""
-    return next((name for name in found if pd.Series(data[name]).nunique() > 1), found[0])
+    varied = (name for name in found if len(found) > 1 and pd.Series(data[name]).nunique() > 1)
+    return next(varied, found[0])
 
 
-def _figures(data: Columns, name: Mapping[str, str]) -> dict[str, Floats]:
+def _figures(data: Columns, name: Mapping[str, str]) -> dict[str, Any]:
     """Give each woman's dates and parity, with the standard codes for "not known" left blank."""
     each = {role: numeric(data, name[role]) for role in ("interview", "born")}
     for role, unknown in (("first_union", UNKNOWN_DATE), ("parity", UNKNOWN_PARITY)):
-        values = numeric(data, name[role]) if role in name else np.full(len(each["born"]), np.nan)
-        each[role] = np.where(values >= unknown, np.nan, values)
+        stated = numeric(data, name[role]) if role in name else np.full(len(each["born"]), np.nan)
+        each[role] = np.where(stated >= unknown, np.nan, stated)
     return each
 
 
@@ -221,7 +193,7 @@ def _weights(data: Columns, name: Mapping[str, str], notes: list[str]) -> dict[s
     return {"weight": weight, "state_weights": by_state}
 
 
-def _kept(data: Columns, plan: Plan) -> tuple[Columns, bool]:
+def _kept(data: Columns, plan: Plan, labels: Columns) -> dict[str, Any]:
     """Give the subgroups' columns and all-women factors, and whether all had ever married."""
     factors = {name: numeric(data, name) for name in FACTORS if name in data}
     # The factors are in per cent, but some files have them as ratios.
@@ -230,14 +202,16 @@ def _kept(data: Columns, plan: Plan) -> tuple[Columns, bool]:
     }
     ever_married = flagged(data, "v020", "1.0|true|ever.*")
     ever_married |= any((factor > 100).any() for factor in factors.values())
-    kept = {name: data[name] for name in plan.kept if name not in FACTORS}
-    return kept | (factors if ever_married else {}), ever_married
+    kept = {name: data[name] for name in plan["kept"] if name not in FACTORS}
+    kept |= factors if ever_married else {}
+    labels = {name: labels[name] for name in kept if name in labels}
+    return {"columns": kept, "value_labels": labels, "ever_married": ever_married}
 
 
-def _likely_codes(each: Mapping[str, Floats], dates: Floats, mother: Ints) -> str:
+def _likely_codes(given: Mapping[str, Any]) -> str:
     """Suggest declaring the impossible values that are too frequent to be mistakes."""
-    union, parity = each["first_union"], each["parity"]
-    born, interview = each["born"], each["interview"]
+    union, parity, dates = given["first_union"], given["parity"], given["birth_date"]
+    born, interview, mother = given["born"], given["interview"], given["mother"]
     columns = [
         dates[(dates < born[mother]) | (dates > interview[mother])],
         union[(union < born) | (union > interview)],
@@ -245,7 +219,7 @@ def _likely_codes(each: Mapping[str, Floats], dates: Floats, mother: Ints) -> st
     ]
     codes = set()
     for impossible in columns:
-        values, counts = np.unique(impossible, return_counts=True)
-        codes |= set(values[(counts >= 3) & (counts > 0.1 * len(impossible))])
+        found, counts = np.unique(impossible, return_counts=True)
+        codes |= set(found[(counts >= 3) & (counts > 0.1 * len(impossible))])
     listed = ", ".join(f"{code:.15g}" for code in sorted(codes))
     return f" If the file has codes for a blank, add them to missing=[{listed}]." if codes else ""

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Sequence
 from numbers import Real
 from typing import Any
 
@@ -14,6 +14,8 @@ from fertkit.errors import InputError
 
 Columns = dict[str, Any]
 """By name, each column as floats with NaN, or as text with None."""
+Read = Callable[[Sequence[str]], list[Any]]
+"""Takes some of a file's column names, and gives those columns."""
 
 
 def declared_codes(missing: Any) -> list[str]:
@@ -25,7 +27,7 @@ def declared_codes(missing: Any) -> list[str]:
     return [c.strip().casefold() if isinstance(c, str) else f"{float(c):.15g}" for c in codes]
 
 
-def blanked(column: Any, codes: list[str]) -> Any:
+def blanked(column: Any, codes: Sequence[str]) -> Any:
     """Put a blank in place of each declared code."""
     if not codes:
         return column
@@ -35,9 +37,9 @@ def blanked(column: Any, codes: list[str]) -> Any:
     return np.where(np.isin(column, figures), np.nan, column)
 
 
-def numeric(data: Columns, name: str) -> Floats:
-    """Give a column as numbers, and refuse one that holds words."""
-    column = data[name]
+def numeric(data: Columns, name: str, codes: Sequence[str] = ()) -> Floats:
+    """Give a column as numbers, with a blank for each code, and refuse one that holds words."""
+    column = blanked(data[name], codes)
     if column.dtype != object:
         return column
     figures = pd.to_numeric(pd.Series(column), errors="coerce").to_numpy(dtype=float)
