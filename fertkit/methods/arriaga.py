@@ -10,12 +10,11 @@ from typing import Any
 import numpy as np
 
 from fertkit.ages import SEVEN_GROUPS, Floats
-from fertkit.display import Table
 from fertkit.equations import arriaga as equations
 from fertkit.errors import InputError, require_number, require_type
 from fertkit.methods import census, evidence
 from fertkit.methods.census import YOUNG
-from fertkit.results import worksheet
+from fertkit.results import Columns
 from fertkit.schedules import Parities, Schedule
 
 EXACT_AGES = equations.EXACT_AGES
@@ -45,9 +44,9 @@ class Arriaga(census.Adjustment):
             "adjusted TFR": f"{self.tfr:.2f}",
         }
 
-    @property
-    def table(self) -> Table:
-        columns = {
+    def _columns(self) -> Columns:
+        return {
+            "age": SEVEN_GROUPS,
             "f from parities": self.from_parities,
             "its sum": np.cumsum(self.from_parities),
             "reported f": self.pattern,
@@ -55,7 +54,6 @@ class Arriaga(census.Adjustment):
             "factor": self.factors,
             "adjusted f": self.schedule.rates,
         }
-        return worksheet(SEVEN_GROUPS, columns)
 
 
 def parity_curve(parities: Parities) -> Floats:

@@ -5,14 +5,13 @@ from itertools import islice
 import numpy as np
 
 from fertkit.ages import Floats
-from fertkit.display import Table
 from fertkit.equations import birth_intervals as equations
 from fertkit.equations.birth_intervals import Flags, Ints
 from fertkit.errors import Doubt, InputError, require_type
 from fertkit.histories import BirthHistories
 from fertkit.histories.birth_order import intervals_by_parity
 from fertkit.histories.dates import whole_number
-from fertkit.results import Result, worksheet
+from fertkit.results import Columns, Result
 
 FEW_INTERVALS, FEW_AT_RISK = 50, 25
 SHORTEST = 7
@@ -50,16 +49,15 @@ class BirthIntervals(Result):
             "Share within 60 months (quintum)": quintum,
         }
 
-    @property
-    def table(self) -> Table:
+    def _columns(self) -> Columns:
         """The life table, one row for each month since the birth."""
-        columns = {
+        return {
+            "month": range(len(self.births)),
             "at risk": self.at_risk,
             "births": self.births,
             "q": equations.chances(self.births, self.at_risk),
             "progressed": self.progressed,
         }
-        return worksheet(range(len(self.births)), columns, index="month")
 
 
 def birth_intervals(histories: BirthHistories, parity: int = 2, years: int = 10) -> BirthIntervals:

@@ -5,11 +5,10 @@ from typing import Any
 import numpy as np
 
 from fertkit.ages import Floats
-from fertkit.display import Table
 from fertkit.equations import birth_rates as equations
 from fertkit.errors import Doubt, InputError, require_number, require_type
 from fertkit.methods import by_age
-from fertkit.results import Result, worksheet
+from fertkit.results import Columns, Result
 from fertkit.schedules import Schedule
 
 USUAL_SHARE = (0.12, 0.36)
@@ -45,17 +44,16 @@ class BirthRate(Result):
             "Women of these ages, % of all people": f"{100 * self.composition.sum():.1f}",
         }
 
-    @property
-    def table(self) -> Table:
+    def _columns(self) -> Columns:
         rates = self.schedule.rates
-        columns = {
+        return {
+            "age": self.schedule.ages,
             "rate": rates,
             "women": self.women,
             "births": equations.births(rates, self.women),
             "women per 1,000 people": 1000 * self.composition,
             "births per 1,000 people": 1000 * equations.births(rates, self.composition),
         }
-        return worksheet(self.schedule.ages, columns)
 
 
 def crude_birth_rate(schedule: Schedule, women: Any, population: float) -> BirthRate:
@@ -158,10 +156,10 @@ class Decomposition(Result):
             "Composition effect": f"{1000 * self.composition_effect:+z.2f}",
         }
 
-    @property
-    def table(self) -> Table:
+    def _columns(self) -> Columns:
         """The worksheet. Women and effects are per 1,000 people."""
-        columns = {
+        return {
+            "age": self.first.schedule.ages,
             "first rate": self.first.schedule.rates,
             "second rate": self.second.schedule.rates,
             "first women": 1000 * self.first.composition,
@@ -169,7 +167,6 @@ class Decomposition(Result):
             "rate effect": 1000 * self.rate_effects,
             "composition effect": 1000 * self.composition_effects,
         }
-        return worksheet(self.first.schedule.ages, columns)
 
 
 def _pair(first: float, second: float) -> str:

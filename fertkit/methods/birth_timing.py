@@ -9,11 +9,11 @@ from numpy.typing import ArrayLike
 from scipy.special import chdtrc
 
 from fertkit.ages import Floats, age_groups
-from fertkit.display import Grid, Table, number, show, titled
+from fertkit.display import Grid, number, show, titled
 from fertkit.equations import birth_timing as equations
 from fertkit.errors import Doubt, InputError, require_choice, require_number, require_type
 from fertkit.histories import BirthHistories
-from fertkit.results import Result, passed_on, worksheet
+from fertkit.results import Columns, Result, passed_on
 
 PAPER_AGES = ("25-29", "30-34", "35-39", "40-49")
 FEW_BIRTHS = 50
@@ -66,13 +66,12 @@ class BirthTiming(Result):
             "standard error": number(self.se, 3),
         }
 
-    @property
-    def table(self) -> Table:
-        columns = {
+    def _columns(self) -> Columns:
+        return {
+            "year of window": range(1, self.years + 1),
             "births": self.monthly.reshape(-1, 12).sum(axis=1),
             "fitted": self.monthly.sum() * equations.shares(self.phi, self.years),
         }
-        return worksheet(range(1, self.years + 1), columns, index="year of window")
 
 
 class BirthTimingTable(Result):
@@ -83,12 +82,11 @@ class BirthTimingTable(Result):
     fits: Mapping[tuple[str, str], BirthTiming]
     """Each estimate, by age group and subgroup."""
 
-    @property
-    def table(self) -> Table:
-        columns = {"group": [group for _, group in self.fits]}
-        for name in ("women", "births", "phi", "se"):
-            columns[name] = [getattr(fit, name) for fit in self.fits.values()]
-        return worksheet([ages for ages, _ in self.fits], columns)
+    def _columns(self) -> Columns:
+        ages, groups = zip(*self.fits, strict=True)
+        names = ("women", "births", "phi", "se")
+        figures = {name: [getattr(fit, name) for fit in self.fits.values()] for name in names}
+        return {"age": ages, "group": groups, **figures}
 
     def summary(self) -> dict[str, str]:
         return {", ".join(key): number(fit.phi, 3) for key, fit in self.fits.items()}

@@ -4,11 +4,10 @@ from collections.abc import Iterable
 from typing import Any
 
 from fertkit.ages import SEVEN_GROUPS, Floats
-from fertkit.display import Table
 from fertkit.equations.brass_pf import parity_equivalents
 from fertkit.methods import census, evidence
 from fertkit.methods.census import GROUPS, YOUNG, chosen_groups, require_census
-from fertkit.results import worksheet
+from fertkit.results import Columns
 from fertkit.schedules import Parities, Schedule
 
 __all__ = ["GROUPS", "YOUNG", "BrassPF", "brass_pf", "chosen_groups", "require_census"]
@@ -35,9 +34,9 @@ class BrassPF(census.Adjustment):
             "adjusted TFR": f"{self.tfr:.2f}",
         }
 
-    @property
-    def table(self) -> Table:
-        columns = {
+    def _columns(self) -> Columns:
+        return {
+            "age": SEVEN_GROUPS,
             "P": self.parities.values,
             "f": self.reported.rates,
             "F": self.equivalents,
@@ -45,7 +44,6 @@ class BrassPF(census.Adjustment):
             "f at true ages": self.pattern,
             "adjusted f": self.schedule.rates,
         }
-        return worksheet(SEVEN_GROUPS, columns)
 
 
 def brass_pf(

@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 
 from fertkit.ages import AgeGroups, Floats
-from fertkit.display import Table, number
+from fertkit.display import number
 from fertkit.equations import coale_trussell as equations
 from fertkit.errors import Doubt, InputError, require_number, require_type
-from fertkit.results import Result, passed_on, worksheet
+from fertkit.results import Columns, Result, passed_on
 from fertkit.schedules import HIGHEST_RATE, Schedule
 
 GROUPS = AgeGroups((20, 25, 30, 35, 40, 45, 50))
@@ -69,16 +69,15 @@ class CoaleTrussell(Result):
             "fitted": self.method,
         }
 
-    @property
-    def table(self) -> Table:
-        columns = {
+    def _columns(self) -> Columns:
+        return {
+            "age": self.data.ages,
             "rate": self.data.rates,
             "n": self.natural,
             "rate / n": self.data.rates / self.natural,
             "v": self.v,
             "fitted": self.fitted,
         }
-        return worksheet(self.data.ages, columns)
 
 
 def fit_coale_trussell(schedule: Schedule, *, exposure: Any = None) -> CoaleTrussell:

@@ -7,11 +7,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from fertkit.ages import OLDEST, Floats
-from fertkit.display import Table
 from fertkit.equations import cohort_gompertz as equations
 from fertkit.errors import Doubt, InputError, require_number, require_type
 from fertkit.methods.fitting import Fit
-from fertkit.results import Result, passed_on, worksheet
+from fertkit.results import Columns, Result, passed_on
 from fertkit.schedules import HIGHEST_PARITY, Cohort
 
 ORIGIN = 15
@@ -76,12 +75,11 @@ class GompertzCurve(Result):
             "Ages at 5% and 95%": f"{self.age_at(0.05):.1f} to {self.age_at(0.95):.1f}",
         }
 
-    @property
-    def table(self) -> Table:
+    def _columns(self) -> Columns:
         """The share of F and the children at every fifth birthday."""
         ages = range(ORIGIN, 51, 5)
         children = self.children_by(ages)
-        return worksheet(ages, {"share": children / self.total, "children": children})
+        return {"age": ages, "share": children / self.total, "children": children}
 
 
 class GompertzFit(GompertzCurve, Fit):
@@ -93,11 +91,10 @@ class GompertzFit(GompertzCurve, Fit):
     """The exact ages that were fitted."""
     observed: Floats
 
-    @property
-    def table(self) -> Table:
+    def _columns(self) -> Columns:
         """Observed and fitted children, and the residual, at each age."""
         ages = self.ages if np.any(self.ages % 1) else self.ages.astype(int)
-        return self._worksheet(ages, self.observed)
+        return {"age": ages, **self._beside(self.observed)}
 
 
 def cohort_gompertz(

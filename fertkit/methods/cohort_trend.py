@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from fertkit.ages import Floats
-from fertkit.display import Table, warnings_first
+from fertkit.display import warnings_first
 from fertkit.equations import cohort_gompertz as equations
 from fertkit.errors import Doubt, InputError, require_number, require_type
 from fertkit.methods.cohort_gompertz import (
@@ -20,7 +20,7 @@ from fertkit.methods.cohort_gompertz import (
     require_possible,
 )
 from fertkit.methods.fitting import by_year, within_years
-from fertkit.results import Result, worksheet
+from fertkit.results import Columns, Result
 from fertkit.schedules import Cohort
 
 BASE_YEAR = 1993
@@ -97,15 +97,17 @@ class CohortTrend(Result):
             "b2, its change a year": f"{b2:z.2f}",
         }
 
-    @property
-    def table(self) -> Table:
+    def _columns(self) -> Columns:
         """Each cohort's F, a and b on the trend, its median age and its SSE."""
-        rows = []
-        for year in self.points:
-            total, share, span = self._lines(year)
-            rows.append([total, share, span, self.curve(year).age_at(0.5), self._sse_of(year)])
-        columns = zip(("F", "a", "b", "median age", "sse"), np.transpose(rows), strict=True)
-        return worksheet(self.years, dict(columns), index="crossing year")
+        total, share, span = np.transpose([self._lines(year) for year in self.years])
+        return {
+            "crossing year": self.years,
+            "F": total,
+            "a": share,
+            "b": span,
+            "median age": [self.curve(year).age_at(0.5) for year in self.years],
+            "sse": [self._sse_of(year) for year in self.years],
+        }
 
 
 def crossing_years(cohorts: Mapping[int, Cohort]) -> list[int]:

@@ -8,13 +8,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from fertkit.ages import Floats
-from fertkit.display import Grid, Table, number, show, titled
+from fertkit.display import Grid, number, show, titled
 from fertkit.equations import curves as equations
 from fertkit.errors import Doubt, InputError, require_choice, require_type
 from fertkit.methods.curve_models import MODELS
 from fertkit.methods.curve_search import Landscape, Search
 from fertkit.methods.fitting import Fit, poor_fit, require_numbers
-from fertkit.results import Result, passed_on, worksheet
+from fertkit.results import Columns, Result, passed_on
 from fertkit.schedules import Schedule
 
 
@@ -81,9 +81,8 @@ class CurveFit(Fit):
             "AIC": number(self.aic, 1),
         }
 
-    @property
-    def table(self) -> Table:
-        return self._worksheet(self.observed.ages, self.observed.rates)
+    def _columns(self) -> Columns:
+        return {"age": self.observed.ages, **self._beside(self.observed.rates)}
 
 
 class CurveComparison(Result):
@@ -101,18 +100,17 @@ class CurveComparison(Result):
     def summary(self) -> dict[str, str]:
         return {"lowest AIC": self.best.name, "SSE x 1,000": number(1000 * self.best.sse)}
 
-    @property
-    def table(self) -> Table:
+    def _columns(self) -> Columns:
         """A row for each model. `aic_gap` is its AIC less the lowest."""
         fits = self.fits.values()
-        columns = {
+        return {
+            "model": self.fits,
             "parameters": [len(fit.parameters) for fit in fits],
             "sse": [fit.sse for fit in fits],
             "aic": [fit.aic for fit in fits],
             "aic_gap": [fit.aic - self.best.aic for fit in fits],
             "at_bound": [", ".join(fit.at_bound) for fit in fits],
         }
-        return worksheet(self.fits, columns, index="model")
 
     def _grid(self) -> Grid:
         table = self.table.assign(sse=lambda rows: 1000 * rows["sse"])

@@ -7,11 +7,10 @@ from typing import Any
 import numpy as np
 
 from fertkit.ages import SEVEN_GROUPS, Floats, age_groups
-from fertkit.display import Table
 from fertkit.equations import el_badry as equations
 from fertkit.errors import Doubt, InputError
 from fertkit.methods.census import GROUPS
-from fertkit.results import Result, worksheet
+from fertkit.results import Columns, Result
 from fertkit.schedules import Parities
 
 HIGHEST_PARITIES = np.array([5, 8, 12, 15, 18, 22, 25])
@@ -49,16 +48,15 @@ class ElBadry(Result):
             figures[f"mean parity at {SEVEN_GROUPS[i]}"] = f"{before:.3f} becomes {after:.3f}"
         return figures
 
-    @property
-    def table(self) -> Table:
-        columns = {
+    def _columns(self) -> Columns:
+        return {
+            "age": SEVEN_GROUPS,
             "childless": self.childless,
             "not stated": self.unknown,
             "truly childless": self.childless + self.unknown - self.truly_unknown,
             "reported P": self.reported.values,
             "corrected P": self.parities.values,
         }
-        return worksheet(SEVEN_GROUPS, columns)
 
 
 def el_badry(women_by_parity: Any, *, label: str = "", simulated: bool = False) -> ElBadry:

@@ -1,15 +1,14 @@
 """What the methods that fit a curve share: checks of input, residuals, and signs of a poor fit."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from numbers import Integral
 from typing import Any
 
 import numpy as np
 
 from fertkit.ages import Floats
-from fertkit.display import Table
 from fertkit.errors import Doubt, InputError, require_number
-from fertkit.results import Result, worksheet
+from fertkit.results import Columns, Result
 from fertkit.schedules import Schedule
 
 TFR_GAP = 0.05
@@ -29,9 +28,8 @@ class Fit(Result):
         """The sum of squared residuals."""
         return float(self.residuals @ self.residuals)
 
-    def _worksheet(self, rows: Iterable[Any], observed: Floats, index: str = "age") -> Table:
-        columns = {"observed": observed, "fitted": self.fitted, "residual": self.residuals}
-        return worksheet(rows, columns, index=index)
+    def _beside(self, observed: Floats) -> Columns:
+        return {"observed": observed, "fitted": self.fitted, "residual": self.residuals}
 
 
 def poor_fit(observed: Schedule, fitted: Floats, remedy: str) -> Iterator[Doubt]:

@@ -3,11 +3,10 @@
 from typing import Any
 
 from fertkit.ages import SEVEN_GROUPS, Floats
-from fertkit.display import Table
 from fertkit.equations import implied_tfr as equations
 from fertkit.errors import Doubt, InputError, require_number
 from fertkit.methods import by_age
-from fertkit.results import Result, worksheet
+from fertkit.results import Columns, Result
 
 HIGHEST_RATIO = 2.0
 POSSIBLE_TFR = (0.6, 10.0)
@@ -40,15 +39,14 @@ class ImpliedTFR(Result):
             "xTFR": f"{self.xtfr:.2f}",
         }
 
-    @property
-    def table(self) -> Table:
-        columns = {
+    def _columns(self) -> Columns:
+        return {
+            "estimate": ["iTFR", "xTFR"],
             "child-woman ratio": self.child_woman_ratio,
             "multiplier": [equations.itfr(1, 1), equations.xtfr(1, self.peak_share, 1)],
             "share alive": equations.share_alive(self.q5),
             "TFR": [self.itfr, self.xtfr],
         }
-        return worksheet(["iTFR", "xTFR"], columns, index="estimate")
 
 
 def implied_tfr(children: float, women: Any, q5: float = 0) -> ImpliedTFR:

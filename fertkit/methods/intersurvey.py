@@ -5,13 +5,12 @@ from collections.abc import Iterable
 import numpy as np
 
 from fertkit.ages import SEVEN_GROUPS, Floats
-from fertkit.display import Table
 from fertkit.equations import intersurvey as equations
 from fertkit.errors import InputError, require_number
 from fertkit.methods.brass_pf import BrassPF, adjust
 from fertkit.methods.census import GROUPS, YOUNG, estimate, require_census, where_negative
 from fertkit.methods.evidence import TWO_CENSUSES
-from fertkit.results import worksheet
+from fertkit.results import Columns
 from fertkit.schedules import HIGHEST_PARITY, Parities, Schedule
 
 
@@ -28,9 +27,9 @@ class IntersurveyPF(BrassPF):
     years: int
     increments: Floats
 
-    @property
-    def table(self) -> Table:
-        columns = {
+    def _columns(self) -> Columns:
+        return {
+            "age": SEVEN_GROUPS,
             "first P": self.first.values,
             "second P": self.second.values,
             "increment": self.increments,
@@ -40,7 +39,6 @@ class IntersurveyPF(BrassPF):
             "P/F": self.ratios,
             "adjusted f": self.schedule.rates,
         }
-        return worksheet(SEVEN_GROUPS, columns)
 
 
 def intersurvey_pf(

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from fertkit.ages import AgeGroups, Floats
-from fertkit.display import Table, number
+from fertkit.display import number
 from fertkit.equations import late_fertility as equations
 from fertkit.errors import Doubt, InputError, require_number, require_type
-from fertkit.results import Result, passed_on, worksheet
+from fertkit.results import Columns, Result, passed_on
 from fertkit.schedules import Schedule
 
 PAPER_CUTOFF = 35
@@ -52,15 +52,14 @@ class LateFertility(Result):
             "index by the shortcut": number(self.approximation, 5),
         }
 
-    @property
-    def table(self) -> Table:
-        columns = {
+    def _columns(self) -> Columns:
+        return {
+            "age": self.late.labels,
             "midpoint": self.late.midpoints,
             "children": self.children,
             "share": self.shares,
             "still to come": self.still_to_come,
         }
-        return worksheet(self.late.labels, columns)
 
 
 def late_fertility_index(schedule: Schedule, *, cutoff: int = PAPER_CUTOFF) -> LateFertility:

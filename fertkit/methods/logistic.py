@@ -9,10 +9,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from fertkit.ages import Floats
-from fertkit.display import Table
 from fertkit.equations import logistic as equations
 from fertkit.errors import Doubt, InputError, require_number
 from fertkit.methods.fitting import Fit, require_numbers, within_years
+from fertkit.results import Columns
 
 HIGHEST_TFR = 12.0
 EARLIEST, LATEST = 1500, 2500
@@ -72,10 +72,9 @@ class LogisticFit(Fit):
             "Midpoint, t0": f"{self.midpoint:.1f}",
         }
 
-    @property
-    def table(self) -> Table:
+    def _columns(self) -> Columns:
         """Each year's TFR, the curve's, and the residual."""
-        return self._worksheet([f"{year:g}" for year in self.years], self.observed, "year")
+        return {"year": [f"{year:g}" for year in self.years], **self._beside(self.observed)}
 
 
 def fit_logistic(

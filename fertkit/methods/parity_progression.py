@@ -5,13 +5,12 @@ from typing import Any
 import numpy as np
 
 from fertkit.ages import Floats
-from fertkit.display import Table
 from fertkit.equations import parity_progression as equations
 from fertkit.errors import Doubt, InputError
 from fertkit.histories import BirthHistories
 from fertkit.histories.birth_order import Intervals, intervals_by_parity
 from fertkit.histories.dates import whole_number
-from fertkit.results import Result, worksheet
+from fertkit.results import Columns, Result
 from fertkit.schedules import Cohort, Parities, Schedule
 
 FEW_WOMEN, HIGHEST_PARITY, HIGHEST_TOTAL = 25, 40, 9
@@ -42,15 +41,14 @@ class ParityProgression(Result):
             "Children per woman": f"{self.total:.3f}",
         }
 
-    @property
-    def table(self) -> Table:
+    def _columns(self) -> Columns:
         """One row a parity. The last column adds up to the total."""
-        columns = {
+        return {
+            "parity": range(len(self.ratios)),
             "women": self.women,
             "ratio": self.ratios,
             "share reaching the next": np.cumprod(self.ratios),
         }
-        return worksheet(range(len(self.ratios)), columns, index="parity")
 
 
 def parity_progression(data: Any, months: int = 60) -> ParityProgression:

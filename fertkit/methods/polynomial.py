@@ -7,11 +7,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from fertkit.ages import OLDEST, YOUNGEST, Floats
-from fertkit.display import Table, number
+from fertkit.display import number
 from fertkit.equations import polynomial as equations
 from fertkit.errors import Doubt, InputError, require_choice, require_type
 from fertkit.methods.fitting import Fit, poor_fit, require_numbers
-from fertkit.results import passed_on, worksheet
+from fertkit.results import Columns, passed_on
 from fertkit.schedules import Schedule
 
 FORMS = {"age": "age", "reciprocal": "1/age"}
@@ -107,13 +107,11 @@ class PolynomialFit(Fit):
             "leave-one-out R²": number(self.loo_r2, 2),
         }
 
-    @property
-    def table(self) -> Table:
+    def _columns(self) -> Columns:
         x = self.observed.groups.midpoints
         lower, upper = self.limits(x)
-        columns = {"midpoint": x, "observed": self.observed.rates, "fitted": self.fitted}
-        columns |= {"residual": self.residuals, "lower 95%": lower, "upper 95%": upper}
-        return worksheet(self.observed.ages, columns | {"if left out": self.left_out})
+        columns = {"age": self.observed.ages, "midpoint": x, **self._beside(self.observed.rates)}
+        return columns | {"lower 95%": lower, "upper 95%": upper, "if left out": self.left_out}
 
 
 def fit_polynomial(

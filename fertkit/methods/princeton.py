@@ -6,11 +6,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from fertkit.ages import SEVEN_GROUPS, Floats
-from fertkit.display import Table, number
+from fertkit.display import number
 from fertkit.equations import princeton
 from fertkit.errors import Doubt, InputError, require_number
 from fertkit.methods.by_age import counts_by_age, shares_by_age
-from fertkit.results import Result, worksheet
+from fertkit.results import Columns, Result
 
 LOWEST = 0.03
 """An If below this is a TFR of about 0.4, which suggests a mistake in the units."""
@@ -42,16 +42,15 @@ class PrincetonIndices(Result):
             "Im, marriage": number(self.marriage),
         }
 
-    @property
-    def table(self) -> Table:
-        columns = {
+    def _columns(self) -> Columns:
+        return {
+            "age": SEVEN_GROUPS,
             "women": self.women,
             "share married": self.married,
             "Hutterite rate": princeton.H,
             "Hutterite births, all": princeton.H * self.women,
             "Hutterite births, married": princeton.H * self.women * self.married,
         }
-        return worksheet(SEVEN_GROUPS, columns)
 
 
 def princeton_indices(

@@ -5,10 +5,10 @@ from types import MappingProxyType
 
 import numpy as np
 
-from fertkit.display import Table, number
+from fertkit.display import number
 from fertkit.equations import proximate
 from fertkit.errors import Doubt, InputError, require_choice, require_number
-from fertkit.results import Result, worksheet
+from fertkit.results import Columns, Result
 from fertkit.schedules import Schedule
 
 USUAL_FECUNDITY = 13, 17
@@ -70,17 +70,15 @@ class ProximateDeterminants(Result):
             "implied total fecundity": number(self.fecundity, 1),
         }
 
-    @property
-    def table(self) -> Table:
+    def _columns(self) -> Columns:
         indices = list(self.indices.values())
         inputs = [", ".join(map(self._quoted, _INPUTS[index])) for index in self.indices]
-        columns = {
+        return {
+            "step": ["total fecundity", *(f"{index}, {_NAMES[index]}" for index in self.indices)],
             "from": ["the model's constant", *inputs],
             "index": [np.nan, *indices],
             "children remaining": proximate.TF * np.cumprod([1, *indices]),
         }
-        steps = [f"{index}, {_NAMES[index]}" for index in self.indices]
-        return worksheet(["total fecundity", *steps], columns, index="step")
 
     def _quoted(self, name: str) -> str:
         return f"{name} {self.inputs[name]:.3g}{' (assumed)' if name in self.assumed else ''}"

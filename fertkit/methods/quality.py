@@ -11,12 +11,12 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from fertkit.ages import SEVEN_GROUPS, Floats
-from fertkit.display import Grid, Table, titled
+from fertkit.display import Grid, titled
 from fertkit.errors import Doubt, InputError, require_choice
 from fertkit.methods.brass_pf import brass_pf
 from fertkit.methods.census import MOTHER_AGES, all_notes
 from fertkit.methods.suitability import Advice, advise
-from fertkit.results import Result, worksheet
+from fertkit.results import Columns, Result
 from fertkit.schedules import Cohort, Parities, Schedule
 
 USUAL_BEND = (0.7, 6.0)
@@ -69,13 +69,12 @@ class Quality(Result):
     def summary(self) -> dict[str, str]:
         return {"checks": str(len(self.checks)), "warnings": str(len(self.warnings))}
 
-    @property
-    def table(self) -> Table:
-        columns = {
+    def _columns(self) -> Columns:
+        return {
+            "check": (check.name for check in self.checks),
             "found": [check.found for check in self.checks],
             "verdict": [check.concern or "Passed." for check in self.checks],
         }
-        return worksheet((check.name for check in self.checks), columns, index="check")
 
     def _grid(self) -> Grid:
         rows = [[c.name, c.found, f"⚠ {c.concern}" if c.concern else "ok"] for c in self.checks]

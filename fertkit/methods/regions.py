@@ -6,7 +6,6 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from fertkit.ages import Floats
-from fertkit.display import Table
 from fertkit.equations import logistic as equations
 from fertkit.errors import Doubt, InputError, require_number
 from fertkit.methods.logistic import (
@@ -17,7 +16,7 @@ from fertkit.methods.logistic import (
     require_tfr,
     tfr_pairs,
 )
-from fertkit.results import Result, worksheet
+from fertkit.results import Columns, Result
 
 
 class RegionalProjection(Result):
@@ -45,12 +44,10 @@ class RegionalProjection(Result):
             for name in self.ratios
         }
 
-    @property
-    def table(self) -> Table:
+    def _columns(self) -> Columns:
         """Each region's ratio, and its TFR at the start and in each projected year."""
         columns = {f"{t:g}": list(self.tfr_at(t).values()) for t in (self.year, *self.years)}
-        ratios = list(self.ratios.values())
-        return worksheet(self.ratios, {"ratio": ratios, **columns}, index="region")
+        return {"region": self.ratios, "ratio": list(self.ratios.values()), **columns}
 
 
 def project_regions(

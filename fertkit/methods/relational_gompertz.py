@@ -7,13 +7,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fertkit.ages import SEVEN_GROUPS, Floats
-from fertkit.display import Table
 from fertkit.equations import gompertz, three_point
 from fertkit.equations import relational_gompertz as equations
 from fertkit.errors import Doubt, InputError
 from fertkit.methods import evidence
 from fertkit.methods.census import GROUPS, chosen_groups, estimate, require_census
-from fertkit.results import Result, worksheet
+from fertkit.results import Columns, Result
 from fertkit.schedules import Parities, Schedule
 from fertkit.standard import gompits, parity_gompits
 
@@ -68,17 +67,15 @@ class RelationalGompertz(Result):
             "estimated TFR": f"{self.total:.2f}",
         }
 
-    @property
-    def table(self) -> Table:
+    def _columns(self) -> Columns:
         sets = (self.rate_points, self.parity_points)
-        columns = {
+        return {
+            "point": [f"{kind} {group}" for kind in ("rate", "parity") for group in POINTS],
             "ratio": np.concatenate([points.ratio for points in sets]),
             "g": np.concatenate([points.g for points in sets]),
             "z - e": np.concatenate([points.y for points in sets]),
             "used": ["yes" if used else "no" for points in sets for used in points.used],
         }
-        names = [f"{kind} {group}" for kind in ("rate", "parity") for group in POINTS]
-        return worksheet(names, columns, index="point")
 
 
 def fit_relational_gompertz(

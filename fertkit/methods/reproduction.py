@@ -3,11 +3,10 @@
 from typing import Any
 
 from fertkit.ages import Floats
-from fertkit.display import Table
 from fertkit.equations import reproduction as equations
 from fertkit.errors import Doubt, InputError, require_number, require_type
 from fertkit.methods import by_age
-from fertkit.results import Result, worksheet
+from fertkit.results import Columns, Result
 from fertkit.schedules import Schedule
 
 USUAL_SEX_RATIO = (1.0, 1.3)
@@ -41,15 +40,14 @@ class Reproduction(Result):
             "Length of a generation, years": f"{self.generation:.1f}",
         }
 
-    @property
-    def table(self) -> Table:
-        columns = {
+    def _columns(self) -> Columns:
+        return {
+            "age": self.schedule.ages,
             "rate": self.schedule.rates,
             "daughters": self.daughters,
             "survival": self.survival,
             "net daughters": self.net_daughters,
         }
-        return worksheet(self.schedule.ages, columns)
 
 
 def reproduction(schedule: Schedule, survival: Any, sex_ratio: float = 1.05) -> Reproduction:

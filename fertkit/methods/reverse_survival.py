@@ -7,12 +7,11 @@ from typing import Any
 import numpy as np
 
 from fertkit.ages import Floats
-from fertkit.display import Table
 from fertkit.equations import reverse_survival as equations
 from fertkit.errors import Doubt, InputError, require_type
 from fertkit.methods import by_age
 from fertkit.methods.implied_tfr import POSSIBLE_TFR
-from fertkit.results import Result, worksheet
+from fertkit.results import Columns, Result
 from fertkit.schedules import Schedule
 
 MOST_AGES = 15
@@ -44,9 +43,9 @@ class ReverseSurvival(Result):
             figures[f"Mean TFR, from children aged {ages}"] = f"{block.mean():.2f}"
         return figures
 
-    @property
-    def table(self) -> Table:
-        columns = {
+    def _columns(self) -> Columns:
+        return {
+            "age": map(str, range(len(self.tfr))),
             "years ago": self.years_ago,
             "children": self.children,
             "survival": self.child_survival,
@@ -55,7 +54,6 @@ class ReverseSurvival(Result):
             "births at TFR 1": self.births_at_tfr_one,
             "TFR": self.tfr,
         }
-        return worksheet(map(str, range(len(self.tfr))), columns)
 
 
 def reverse_survival(

@@ -6,11 +6,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from fertkit.ages import SEVEN_GROUPS, Floats
-from fertkit.display import Table, number
+from fertkit.display import number
 from fertkit.equations import singulate
 from fertkit.errors import Doubt, InputError
 from fertkit.methods.by_age import shares_by_age
-from fertkit.results import Result, worksheet
+from fertkit.results import Columns, Result
 
 GROUPS = (*SEVEN_GROUPS, "50-54")
 RISE = 0.01
@@ -38,12 +38,14 @@ class SingulateMeanAge(Result):
             "never married by age 50": f"{self.never_married:.1%}",
         }
 
-    @property
-    def table(self) -> Table:
+    def _columns(self) -> Columns:
         # Ages 50-54 help to estimate u, but add no years before 50.
         years = [15, *(5 * self.single[:7]), np.nan][: len(self.single) + 1]
-        columns = {"never married": [1, *self.single], "years single": years}
-        return worksheet(["0-14", *GROUPS[: len(self.single)]], columns)
+        return {
+            "age": ["0-14", *GROUPS[: len(self.single)]],
+            "never married": [1, *self.single],
+            "years single": years,
+        }
 
 
 def singulate_mean_age(single: ArrayLike, *, label: str = "") -> SingulateMeanAge:

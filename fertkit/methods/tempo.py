@@ -7,10 +7,10 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from fertkit.ages import Floats
-from fertkit.display import Table, number
+from fertkit.display import number
 from fertkit.equations import tempo
 from fertkit.errors import Doubt, InputError, require_number, require_type
-from fertkit.results import Result, worksheet
+from fertkit.results import Columns, Result
 from fertkit.schedules import Schedule
 
 ByOrder: TypeAlias = Sequence[Schedule] | Mapping[Any, Schedule]
@@ -59,16 +59,15 @@ class TempoAdjustment(Result):
             "tempo effect (observed minus adjusted)": number(self.tfr - self.adjusted, 2),
         }
 
-    @property
-    def table(self) -> Table:
-        columns = {
+    def _columns(self) -> Columns:
+        return {
+            "birth order": self.orders,
             "TFR": self.observed,
             "mean age before": self.mean_ages[0],
             "mean age after": self.mean_ages[2],
             "r": self.change,
             "adjusted TFR": self.by_order,
         }
-        return worksheet(self.orders, columns, index="birth order")
 
 
 def tempo_adjust(

@@ -5,13 +5,13 @@ from collections.abc import Sequence
 import numpy as np
 
 from fertkit.ages import SEVEN_GROUPS, Floats
-from fertkit.display import Table, number
+from fertkit.display import number
 from fertkit.equations import gompertz
 from fertkit.equations import three_point as equations
 from fertkit.errors import InputError, require_choice, require_number, require_type
 from fertkit.methods.census import GROUPS, estimate, places
 from fertkit.methods.evidence import parity_doubts
-from fertkit.results import Result, worksheet
+from fertkit.results import Columns, Result
 from fertkit.schedules import HIGHEST_PARITY, HIGHEST_RATE, Parities, Schedule
 from fertkit.standard import antigompit, gompits, parity_gompits
 
@@ -62,22 +62,20 @@ class ThreePointFit(Result):
             "mean age": number(self.schedule.mean_age, 1),
         }
 
-    @property
-    def table(self) -> Table:
+    def _columns(self) -> Columns:
         rows = places(self.parities.ages)
-        columns = {"parity": self.parities.values}
+        columns = {"age": self.parities.ages, "parity": self.parities.values}
         if self.standard_at == "middle":
             columns |= {"Ys of parity": self.standard, "fitted parity": self.fitted_parities}
         Ys = _read(self.standard_schedule, "end", self.parities)
         Y = self.alpha + self.beta * Ys
-        columns |= {
+        return columns | {
             "Ys": Ys,
             "Y": Y,
             "share": antigompit(Y),
             "cumulative": self.schedule.cumulative[rows],
             "rate": self.schedule.rates[rows],
         }
-        return worksheet(self.parities.ages, columns)
 
 
 def _read(standard: Schedule | None, at: str, parities: Parities) -> Floats:
