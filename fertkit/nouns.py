@@ -24,6 +24,19 @@ def as_list(values: Any, what: str) -> list[Any]:
     return list(values)
 
 
+def as_floats(values: Any) -> Floats:
+    """Give numbers as an array. Anything else gives one NaN, for the caller to refuse."""
+    try:
+        return np.array(values, dtype=float)
+    except (TypeError, ValueError):
+        return np.array(np.nan)
+
+
+def one_or_many(values: Any) -> list[Any]:
+    """Give a list, from one name or number or from several."""
+    return [values] if isinstance(values, str) or not np.iterable(values) else list(values)
+
+
 def checked_figures(
     values: Any, labels: Sequence[str], what: str, highest: float, remedy: str
 ) -> Floats:

@@ -61,9 +61,13 @@ def worksheet(rows: Iterable[Any], columns: Mapping[str, Any], *, index: str = "
     return pd.DataFrame(dict(columns), index=pd.Index(list(rows), name=index))
 
 
-def passed_on(data: Any, cautions: Iterable[str] = ()) -> dict[str, Any]:
-    """Give the data's `label`, `simulated` and `notes`, with a method's cautions added."""
-    return {"label": data.label, "simulated": data.simulated, "notes": (*data.notes, *cautions)}
+def passed_on(data: Any, cautions: Iterable[str] = (), **instead: Any) -> dict[str, Any]:
+    """Give the data's `label`, `simulated` and `notes`, with a method's cautions added.
+
+    Any of the three that is given as a keyword takes the place of the data's own.
+    """
+    notes = (*data.notes, *cautions)
+    return {"label": data.label, "simulated": data.simulated, "notes": notes, **instead}
 
 
 def pooled(data: Collection[Any], cautions: Iterable[str], label: str) -> dict[str, Any]:

@@ -12,7 +12,7 @@ from fertkit.display import Grid, Table, titled
 from fertkit.equations import measures
 from fertkit.errors import Doubt, InputError
 from fertkit.nouns import Ages as Ages
-from fertkit.nouns import Grouped, Noun, across, as_list, checked_figures, groups_for
+from fertkit.nouns import Grouped, Noun, across, as_floats, as_list, checked_figures, groups_for
 
 HIGHEST_RATE = 1.0
 HIGHEST_PARITY = 20.0
@@ -253,14 +253,9 @@ class Cohort(Noun):
         notes: Iterable[str] = (),
     ) -> None:
         given = as_list(ages, "exact age")
-        try:
-            exact = np.array(given, dtype=float)
-        except (TypeError, ValueError):
-            exact = np.array([])
-        possible = (
-            exact.ndim == 1 and exact.size and np.all((exact >= YOUNGEST) & (exact <= OLDEST))
-        )
-        if not possible or np.any(np.diff(exact) <= 0):
+        exact = as_floats(given)
+        possible = exact.ndim == 1 and np.all((exact >= YOUNGEST) & (exact <= OLDEST))
+        if not (given and possible) or np.any(np.diff(exact) <= 0):
             raise InputError(
                 f"A cohort's ages are exact ages between {YOUNGEST} and {OLDEST}, youngest first, "
                 f"but these start [{', '.join(map(str, given[:4]))}]. "

@@ -215,6 +215,7 @@ def arriaga_factors(
     >>> round(fk.arriaga_factors(table["asfr_from_ceb"], pattern, groups="20-24").factor, 2)
     1.93
     """
+    # Check
     require_type("pattern", pattern, Schedule)
     pattern.require_seven_groups("Arriaga's method")
     data = [pattern]
@@ -229,6 +230,8 @@ def arriaga_factors(
         require_number(f"The rate from parities at {group} (per woman, not per 1,000)", rate, -1, 1)
         for group, rate in zip(SEVEN_GROUPS, given, strict=True)
     ]
+
+    # Compute, and caution
     return _step_5(np.array(rates), pattern.rates, groups, data, [], evidence.TWO_CENSUSES)
 
 

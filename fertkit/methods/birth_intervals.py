@@ -1,5 +1,6 @@
 """How long women wait for their next birth: a life table of birth intervals."""
 
+from collections.abc import Iterator
 from itertools import islice
 
 import numpy as np
@@ -11,7 +12,7 @@ from fertkit.errors import Doubt, InputError, require_type
 from fertkit.histories import BirthHistories
 from fertkit.histories.birth_order import intervals_by_parity
 from fertkit.histories.dates import whole_number
-from fertkit.results import Columns, Result
+from fertkit.results import Columns, Result, passed_on
 
 FEW_INTERVALS, FEW_AT_RISK = 50, 25
 SHORTEST = 7
@@ -96,6 +97,7 @@ def birth_intervals(histories: BirthHistories, parity: int = 2, years: int = 10)
     >>> result.intervals, result.median, result.quintum
     (4, 36, 0.625)
     """
+    # Check
     require_type("histories", histories, BirthHistories)
     if isinstance(parity, int) and parity == 0:
         raise InputError(
@@ -105,27 +107,11 @@ def birth_intervals(histories: BirthHistories, parity: int = 2, years: int = 10)
     parity, years = whole_number("parity", parity, 1, 40), whole_number("years", years, 1, 100)
     last, closed, weight = _followed(histories, parity, years)
 
+    # Compute
     births, at_risk = equations.life_table(np.zeros_like(last), last, closed, weight)
     progressed = equations.progressed(equations.chances(births, at_risk))
-    median, quintum = equations.median(progressed), equations.quintum(progressed)
 
-    notes = [*histories.notes, *_doubts(last, closed, median, quintum)]
-    if median is None or quintum is None:
-        lacking = {"median": median, "quintum": quintum}
-        names = " or the ".join(name for name, value in lacking.items() if value is None)
-        notes.append(
-            f"The longest interval is {last.max()} months, and {1 - progressed[-1]:.0%} of the "
-            f"women have had no further birth by then, so these data do not give the {names}."
-        )
-    if parity >= HIGH_PARITY:
-        notes.append(
-            f"Women who reach birth {parity} tend to be those who have children quickly, so take "
-            "care in comparing this result with those for earlier births."
-        )
-    notes.append(
-        "This life table includes women who have had no further birth. The medians in DHS reports "
-        "use closed intervals only, and so are shorter."
-    )
+    # Caution
     return BirthIntervals(
         parity=parity,
         years=years,
@@ -133,11 +119,9 @@ def birth_intervals(histories: BirthHistories, parity: int = 2, years: int = 10)
         births=births,
         at_risk=at_risk,
         progressed=progressed,
-        median=median,
-        quintum=quintum,
-        label=histories.label,
-        simulated=histories.simulated,
-        notes=tuple(notes),
+        median=equations.median(progressed),
+        quintum=equations.quintum(progressed),
+        **passed_on(histories, _cautions(parity, last, closed, progressed)),
     )
 
 
@@ -152,27 +136,35 @@ def _followed(histories: BirthHistories, parity: int, years: int) -> tuple[Ints,
     )
 
 
-def _doubts(last: Ints, closed: Flags, median: int | None, quintum: float | None) -> list[str]:
-    doubts: list[str] = []
+def _cautions(parity: int, last: Ints, closed: Flags, progressed: Floats) -> Iterator[str]:
+    median, quintum = equations.median(progressed), equations.quintum(progressed)
     remedy = "Take more years, a lower parity or a larger group of women."
     reached = max(median or 0, 0 if quintum is None else 60)
     lost = np.count_nonzero(~closed & (last < reached))
     if len(last) < FEW_INTERVALS:
-        doubts.append(
-            Doubt(f"This is based on only {len(last)} intervals, so it may be far off. {remedy}")
-        )
+        yield Doubt(f"This is based on only {len(last)} intervals, so it may be far off. {remedy}")
     elif (left := np.count_nonzero(last >= reached)) < FEW_AT_RISK and lost > left:
-        doubts.append(
-            Doubt(
-                f"Only {left} women were followed as far as month {reached}, so the later part of "
-                f"the life table may be far off. {remedy}"
-            )
+        yield Doubt(
+            f"Only {left} women were followed as far as month {reached}, so the later part of "
+            f"the life table may be far off. {remedy}"
         )
     if (short := np.count_nonzero(closed & (last < SHORTEST))) > max(0.05 * closed.sum(), 4):
-        doubts.append(
-            Doubt(
-                f"{short:,} of the {closed.sum():,} closed intervals are under {SHORTEST} months, "
-                "which is too short for a pregnancy. Check the dates of birth in the file."
-            )
+        yield Doubt(
+            f"{short:,} of the {closed.sum():,} closed intervals are under {SHORTEST} months, "
+            "which is too short for a pregnancy. Check the dates of birth in the file."
         )
-    return doubts
+    figures = {"median": median, "quintum": quintum}
+    if names := " or the ".join(name for name, value in figures.items() if value is None):
+        yield (
+            f"The longest interval is {last.max()} months, and {1 - progressed[-1]:.0%} of the "
+            f"women have had no further birth by then, so these data do not give the {names}."
+        )
+    if parity >= HIGH_PARITY:
+        yield (
+            f"Women who reach birth {parity} tend to be those who have children quickly, so take "
+            "care in comparing this result with those for earlier births."
+        )
+    yield (
+        "This life table includes women who have had no further birth. The medians in DHS reports "
+        "use closed intervals only, and so are shorter."
+    )

@@ -1,5 +1,6 @@
 """The crude birth rate, and what makes two of them differ."""
 
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -8,7 +9,7 @@ from fertkit.ages import Floats
 from fertkit.equations import birth_rates as equations
 from fertkit.errors import Doubt, InputError, require_number, require_type
 from fertkit.methods import by_age
-from fertkit.results import Columns, Result
+from fertkit.results import Columns, Result, passed_on
 from fertkit.schedules import Schedule
 
 USUAL_SHARE = (0.12, 0.36)
@@ -88,6 +89,7 @@ def crude_birth_rate(schedule: Schedule, women: Any, population: float) -> Birth
     >>> round(1000 * result.rate, 2)
     16.7
     """
+    # Check
     require_type("schedule", schedule, Schedule)
     counted = by_age.counts_by_age("women", women, schedule.ages)
     population = require_number("population", population, 0)
@@ -98,38 +100,28 @@ def crude_birth_rate(schedule: Schedule, women: Any, population: float) -> Birth
             "Give the people of both sexes and all ages, in the same unit."
         )
 
+    # Compute
     composition = equations.composition(counted, population)
 
+    # Caution
     label, source = schedule.label, by_age.source(women)
     if source.rpartition(" (")[0] != label.rpartition(" (")[0] and source:
         label = f"{label or 'given rates'} applied to the women of {source}"
+    doubts = list(by_age.partial(schedule, "births"))
+    if not doubts and not USUAL_SHARE[0] <= (share := composition.sum()) <= USUAL_SHARE[1]:
+        doubt = Doubt(
+            f"These women are {share:.1%} of the population, where about 25% is usual. Check "
+            "that the population covers both sexes and all ages, in the same unit as the women."
+        )
+        doubts = [doubt]
     return BirthRate(
         births=float(equations.births(schedule.rates, counted).sum()),
         rate=equations.crude_rate(schedule.rates, composition),
         schedule=schedule,
         women=counted,
         population=population,
-        label=label,
-        simulated=schedule.simulated,
-        notes=(
-            *schedule.notes,
-            *by_age.empty(counted, schedule.ages),
-            *_rate_cautions(schedule, composition.sum()),
-        ),
+        **passed_on(schedule, [*by_age.empty(counted, schedule.ages), *doubts], label=label),
     )
-
-
-def _rate_cautions(schedule: Schedule, share: float) -> list[str]:
-    if doubts := by_age.partial(schedule, "births"):
-        return doubts
-    if not USUAL_SHARE[0] <= share <= USUAL_SHARE[1]:
-        return [
-            Doubt(
-                f"These women are {share:.1%} of the population, where about 25% is usual. Check "
-                "that the population covers both sexes and all ages, in the same unit as the women."
-            )
-        ]
-    return []
 
 
 class Decomposition(Result):
@@ -205,14 +197,29 @@ def decompose(first: BirthRate, second: BirthRate) -> Decomposition:
     >>> round(1000 * fk.decompose(then, now).composition_effect, 1)
     1.0
     """
-    _require_comparable(first, second)
+    # Check
+    for name, given in (("first", first), ("second", second)):
+        if not isinstance(given, BirthRate):
+            raise InputError(
+                f"{name} must be a result of fk.crude_birth_rate(schedule, women, population), "
+                f"but this is {type(given).__name__}."
+            )
+    if (one := first.schedule.ages) != (other := second.schedule.ages):
+        raise InputError(
+            f"The first has {len(one)} age groups ({one[0]} to {one[-1]}) and the second "
+            f"{len(other)} ({other[0]} to {other[-1]}). Give both the same groups: "
+            "schedule.regroup() joins rates, and the women must be added up in the same way."
+        )
 
+    # Compute
     f1, c1 = first.schedule.rates, first.composition
     f2, c2 = second.schedule.rates, second.composition
     by_rates = equations.rate_effects(f1, c1, f2, c2)
     by_composition = equations.composition_effects(f1, c1, f2, c2)
     mean = (c1 + c2) / 2
 
+    # Caution
+    names = first.label or "the first population", second.label or "the second population"
     return Decomposition(
         difference=second.rate - first.rate,
         rate_effect=float(by_rates.sum()),
@@ -222,51 +229,28 @@ def decompose(first: BirthRate, second: BirthRate) -> Decomposition:
         composition_effects=by_composition,
         first=first,
         second=second,
-        label=" and ".join(_names(first, second)) if first.label or second.label else "",
+        label=" and ".join(names) if first.label or second.label else "",
         simulated=first.simulated or second.simulated,
-        notes=tuple(_comparison_cautions(first, second, by_rates.sum())),
+        notes=tuple(_cautions(first, second, names, by_rates.sum())),
     )
 
 
-def _require_comparable(first: BirthRate, second: BirthRate) -> None:
-    for name, given in (("first", first), ("second", second)):
-        if not isinstance(given, BirthRate):
-            raise InputError(
-                f"{name} must be a result of fk.crude_birth_rate(schedule, women, population), "
-                f"but this is {type(given).__name__}."
-            )
-    if first.schedule.ages != second.schedule.ages:
-        one, other = first.schedule.ages, second.schedule.ages
-        raise InputError(
-            f"The first has {len(one)} age groups ({one[0]} to {one[-1]}) and the second "
-            f"{len(other)} ({other[0]} to {other[-1]}). Give both the same groups: "
-            "schedule.regroup() joins rates, and the women must be added up in the same way."
-        )
-
-
-def _names(first: BirthRate, second: BirthRate) -> tuple[str, str]:
-    return first.label or "the first population", second.label or "the second population"
-
-
-def _comparison_cautions(first: BirthRate, second: BirthRate, rate_effect: float) -> list[str]:
-    notes: list[str] = [
-        Doubt(f"For {name}: {warning}")
-        for name, given in zip(_names(first, second), (first, second), strict=True)
-        for warning in given.warnings
-    ]
+def _cautions(
+    first: BirthRate, second: BirthRate, names: tuple[str, str], rate_effect: float
+) -> Iterator[str]:
+    for name, given in zip(names, (first, second), strict=True):
+        yield from (Doubt(f"For {name}: {warning}") for warning in given.warnings)
     change = second.schedule.rates - first.schedule.rates
     by_standard = 1000 * np.array([change @ first.composition, change @ second.composition])
     if by_standard.prod() < 0:
-        notes.append(
-            Doubt(
-                "Which population has the higher fertility depends on the standard: the rate "
-                f"effect is {by_standard[0]:+.2f} per 1,000 with the first's composition and "
-                f"{by_standard[1]:+.2f} with the second's. Compare the rates age by age instead."
-            )
+        yield Doubt(
+            "Which population has the higher fertility depends on the standard: the rate "
+            f"effect is {by_standard[0]:+.2f} per 1,000 with the first's composition and "
+            f"{by_standard[1]:+.2f} with the second's. Compare the rates age by age instead."
         )
     elif rate_effect * (second.rate - first.rate) < 0:
-        notes.append(
+        yield (
             "The population with the higher crude rate has the lower standardised rate, "
             "because more of its people are women at the ages of high fertility."
         )
-    return [*notes, "The effects are parts of an arithmetic difference. They are not causes."]
+    yield "The effects are parts of an arithmetic difference. They are not causes."

@@ -13,7 +13,8 @@ from fertkit.display import Grid, number, show, titled
 from fertkit.equations import birth_timing as equations
 from fertkit.errors import Doubt, InputError, require_choice, require_number, require_type
 from fertkit.histories import BirthHistories
-from fertkit.results import Columns, Result, passed_on
+from fertkit.histories.dates import whole_number
+from fertkit.results import Columns, Result, passed_on, pooled
 
 PAPER_AGES = ("25-29", "30-34", "35-39", "40-49")
 FEW_BIRTHS = 50
@@ -259,27 +260,21 @@ def birth_timing_table(
         raise InputError(f"No group gives an estimate. {' '.join(failures[:1])}")
 
     # Caution
-    notes = [note for fit in fits.values() for note in fit.notes]
-    return BirthTimingTable(
-        fits=MappingProxyType(fits),
-        label=histories.label,
-        simulated=histories.simulated,
-        notes=tuple(dict.fromkeys(notes + failures)),
-    )
+    about = pooled(fits.values(), failures, histories.label)
+    return BirthTimingTable(fits=MappingProxyType(fits), **about)
 
 
 def _checked(histories: BirthHistories, years: int, rule: str) -> int:
     """Check what does not depend on the age group, and give the window's length in months."""
     require_type("histories", histories, BirthHistories)
     require_choice("rule", rule, RULES)
-    if not require_number("years", years, 1, 30).is_integer():
-        raise InputError(f"years is {years}. Give a whole number.")
+    years = whole_number("years", years, 1, 30)
     if np.isnan(histories.first_union).all():
         raise InputError(
             "No woman here has a date of first union, and phi is for women who were married "
             "throughout the window. Use a file that has it (v509 in DHS files)."
         )
-    return 12 * int(years)
+    return 12 * years
 
 
 def _followed(histories: BirthHistories, ages: str, months: int) -> tuple[str, np.ndarray]:

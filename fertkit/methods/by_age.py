@@ -1,6 +1,6 @@
 """Checks on the plain lists, one figure for each age group, that some methods take."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from numbers import Real
 from typing import Any
 
@@ -46,40 +46,32 @@ def survival_by_age(name: str, values: Any, ages: Sequence[str]) -> Floats:
     return shares
 
 
-def rise(name: str, shares: Floats, ages: Sequence[str]) -> list[str]:
+def rise(name: str, shares: Floats, ages: Sequence[str]) -> Iterator[Doubt]:
     """Give a warning if women's survival rises with age, which no life table allows."""
-    return [
-        Doubt(
+    for i in np.flatnonzero(np.diff(shares) > 0)[:1]:
+        yield Doubt(
             f"{name} rises from {shares[i]:g} at {ages[i]} to {shares[i + 1]:g} at {ages[i + 1]}, "
             "which no life table allows. Give the share who survive from birth to each age group."
         )
-        for i in np.flatnonzero(np.diff(shares) > 0)[:1]
-    ]
 
 
-def low(name: str, shares: Floats, ages: Sequence[str]) -> list[str]:
+def low(name: str, shares: Floats, ages: Sequence[str]) -> Iterator[Doubt]:
     """Give a warning if fewer are alive at the first age than in almost any life table."""
-    if shares[0] >= LOWEST_SURVIVAL:
-        return []
-    return [
-        Doubt(
+    if shares[0] < LOWEST_SURVIVAL:
+        yield Doubt(
             f"{name} is {shares[0]:.3g} at age {ages[0]}, which is lower than in almost any "
             "population. Give the share who are alive, not the share who have died. From a life "
             "table it is nLx / (n l0)."
         )
-    ]
 
 
-def empty(women: Floats, ages: Sequence[str]) -> list[str]:
+def empty(women: Floats, ages: Sequence[str]) -> Iterator[Doubt]:
     """Give a warning if an age group has no women, which is usually a blank read as 0."""
-    if women.all():
-        return []
-    return [
-        Doubt(
+    if not women.all():
+        yield Doubt(
             f"There are no women at {ages[int(women.argmin())]}. If that count is missing, "
             "the result is wrong. Give a count for each age group."
         )
-    ]
 
 
 def count(people: float) -> str:
@@ -87,17 +79,14 @@ def count(people: float) -> str:
     return f"{people:,.0f}" if people >= 1000 else f"{people:g}"
 
 
-def partial(schedule: Schedule, what: str) -> list[str]:
+def partial(schedule: Schedule, what: str) -> Iterator[Doubt]:
     """Give a warning if a schedule leaves out ages at which many children are born."""
     edges = schedule.groups.edges
-    if edges[0] <= 15 and edges[-1] >= 45:
-        return []
-    return [
-        Doubt(
+    if edges[0] > 15 or edges[-1] < 45:
+        yield Doubt(
             f"The schedule covers only ages {edges[0]}-{edges[-1] - 1}, so {what} at other ages "
             "are left out and the result is too low. Give rates for all ages from 15 to 49."
         )
-    ]
 
 
 def source(values: Any) -> str:

@@ -9,7 +9,8 @@ import numpy as np
 from fertkit.ages import GROUPS, SEVEN_GROUPS, Floats
 from fertkit.equations import brass_pf as equations
 from fertkit.errors import Doubt, InputError, require_choice, require_type
-from fertkit.results import Result
+from fertkit.nouns import one_or_many
+from fertkit.results import Result, pooled
 from fertkit.schedules import HIGHEST_RATE, Parities, Schedule
 
 YOUNG = ("20-24", "25-29", "30-34")
@@ -47,8 +48,7 @@ def require_census(method: str, parities: Parities, schedule: Schedule, mother_a
 
 def chosen_groups(name: str, groups: Iterable[str]) -> tuple[str, ...]:
     """Tidy one age group, or a list of them, into labels in order of age."""
-    given = [groups] if isinstance(groups, str) or not np.iterable(groups) else groups
-    found = {GROUPS.index(str(group), f"In {name}, the age group") for group in given}
+    found = {GROUPS.index(str(one), f"In {name}, the age group") for one in one_or_many(groups)}
     return tuple(SEVEN_GROUPS[i] for i in sorted(found))
 
 
@@ -112,11 +112,6 @@ def estimate(rates: Floats, data: Data, notes: Iterable[str], label: str = "") -
             "births per woman-year, which is impossible. Check the data, and choose other ages "
             "or, in a Gompertz fit, a standard that is more like them."
         )
-    label = label or next((noun.label for noun in data if noun.label), "")
-    about: dict[str, Any] = {"label": label, "simulated": any(noun.simulated for noun in data)}
-    return {**about, "schedule": Schedule(rates, GROUPS, **about), "notes": all_notes(data, notes)}
-
-
-def all_notes(data: Iterable[Any], notes: Iterable[str] = ()) -> tuple[str, ...]:
-    """Give the data's notes and then the method's own, each once."""
-    return tuple(dict.fromkeys([*(note for noun in data for note in noun.notes), *notes]))
+    about = pooled(data, notes, label or next((noun.label for noun in data if noun.label), ""))
+    schedule = Schedule(rates, GROUPS, label=about["label"], simulated=about["simulated"])
+    return {**about, "schedule": schedule}

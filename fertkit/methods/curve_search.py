@@ -84,14 +84,12 @@ class Search:
                 starts += [(*onset, 4 * self._sd) for onset in self._onsets()]
                 starts.append((*self.minimum("gamma"), np.inf))
             return starts
-        starts = self._pairs(*humps)
-        if name == "hadwiger_mixture":
-            starts += [(*self.minimum("hadwiger"), *bump) for bump in self._bumps(humps[1])]
-        elif name == "peristera_mixture":
-            whole = humps[0].guesses(self._ages[2], self._sd)[0]
-            starts += [(*whole, *bump) for bump in self._bumps(humps[1])]
+        if name == "peristera_mixture":
+            main = humps[0].guesses(self._ages[2], self._sd)[0]
         else:
-            starts += [(*self.minimum("peristera"), *bump) for bump in self._bumps(humps[1])]
+            main = tuple(self.minimum("hadwiger" if name == "hadwiger_mixture" else "peristera"))
+        starts = self._pairs(*humps) + [(*main, *bump) for bump in self._bumps(humps[1])]
+        if name == "peristera_adjusted":
             whole = humps[1].guesses(self._ages[2], self._sd)[0]
             starts += [(*bump, *whole) for bump in self._bumps(humps[0])]
             one, other = self.minimum("peristera_mixture").reshape(2, 2)

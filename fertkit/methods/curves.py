@@ -57,7 +57,7 @@ class CurveFit(Fit):
                 "which no schedule can. Check the rates' units, or choose another model."
             )
         label = titled(f"{self.name} fit", self.label, False)
-        return Schedule(rates, ages, label=label, simulated=self.simulated, notes=self.notes)
+        return Schedule(rates, ages, **passed_on(self, label=label))
 
     def humps(self, ages: ArrayLike) -> Floats:
         """Give the curve at exact ages, one row for each component. A mixture has two."""
@@ -124,13 +124,8 @@ def _rounded(value: float) -> str:
     return f"{value:,.0f}" if abs(value) >= 1000 else f"{value:#.3g}".rstrip(".")
 
 
-def _too_few(schedule: Schedule, model: str) -> bool:
-    return len(schedule.rates) <= MODELS[model].size
-
-
 def _require_rates(schedule: Schedule, model: str) -> None:
-    if _too_few(schedule, model):
-        size = MODELS[model].size
+    if len(schedule.rates) <= (size := MODELS[model].size):
         raise InputError(
             f"The {model} model has {size} parameters, so it needs at least {size + 1} rates, and "
             f"this schedule has {len(schedule.rates)}. Give more or narrower age groups"
@@ -195,19 +190,18 @@ def _fit(search: Search, model: str) -> CurveFit:
     landscape = Landscape(schedule, model)
     values = search.minimum(model)
     levels, residuals = landscape.solve(landscape.places(values[None]))
-    parts = np.split(values, [len(humps[0].parameters)])
-    order = list(range(len(humps)))
-    if len(humps) == 2 and humps[0] is humps[1]:
+    parts = list(zip(humps, levels, np.split(values, [len(humps[0].parameters)]), strict=False))
+    if humps[1:] == humps[:1]:  # Of two components of one kind, the younger is number 1.
         age = [p.name in ("peak_age", "c") for p in humps[0].parameters].index(True)
-        order.sort(key=lambda i: parts[i][age])
+        parts.sort(key=lambda part: part[2][age])
 
     parameters, at_bound = {}, []
-    for place, i in enumerate(order, 1):
+    for place, (hump, (level,), shape) in enumerate(parts, 1):
         suffix = f"_{place}" if len(humps) > 1 else ""
-        parameters[humps[i].level + suffix] = float(levels[i][0] * landscape.unit)
-        if levels[i][0] == 0:
-            at_bound.append(humps[i].level + suffix)
-        for parameter, value in zip(humps[i].parameters, parts[i], strict=True):
+        parameters[hump.level + suffix] = float(level * landscape.unit)
+        if level == 0:
+            at_bound.append(hump.level + suffix)
+        for parameter, value in zip(hump.parameters, shape, strict=True):
             parameters[parameter.name + suffix] = float(value)
             if np.isclose(value, [parameter.low, parameter.high], rtol=1e-6).any():
                 at_bound.append(parameter.name + suffix)
@@ -312,7 +306,7 @@ def compare_curves(schedule: Schedule, *, models: Iterable[str] | None = None) -
 
     # Compute
     search = Search(schedule)
-    fits = [_fit(search, name) for name in names if not _too_few(schedule, name)]
+    fits = [_fit(search, name) for name in names if MODELS[name].size < len(schedule.rates)]
     fits.sort(key=lambda fit: fit.aic)
 
     # Caution
@@ -322,7 +316,7 @@ def compare_curves(schedule: Schedule, *, models: Iterable[str] | None = None) -
 
 def _ranking_cautions(fits: list[CurveFit], names: list[str]) -> Iterator[str]:
     best, schedule = fits[0], fits[0].observed
-    if left_out := [name for name in names if _too_few(schedule, name)]:
+    if left_out := [name for name in names if name not in (fit.model for fit in fits)]:
         yield f"Left out, as {len(schedule.rates)} rates are too few: {', '.join(left_out)}."
     if np.count_nonzero(schedule.rates) < 2 * max(len(fit.parameters) for fit in fits):
         yield (

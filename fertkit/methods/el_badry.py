@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from fertkit.ages import SEVEN_GROUPS, Floats, age_groups
+from fertkit.ages import GROUPS, SEVEN_GROUPS, Floats, age_groups
 from fertkit.equations import el_badry as equations
 from fertkit.errors import Doubt, InputError
-from fertkit.methods.census import GROUPS
+from fertkit.nouns import as_floats
 from fertkit.results import Columns, Result
 from fertkit.schedules import Parities
 
@@ -167,11 +167,14 @@ def _read(table: Any) -> tuple[Floats, Floats, Floats]:
     for name, counts in given:
         if (key := _parity(name)) in rows:
             raise InputError(f"Parity {name} is there twice. Add its rows together.")
-        rows[key] = counts
+        rows[key] = as_floats(counts)
     if 0 not in rows or "unknown" not in rows:
         raise InputError("Give a row for parity 0 and one for 'unknown', even if it holds zeros.")
     rows["unknown"] = rows.pop("unknown")
-    figures = np.array([_seven(key, counts) for key, counts in rows.items()])
+    for key, counts in rows.items():
+        if counts.shape != (7,):
+            raise InputError(f"Give seven numbers for parity {key}: its women at 15-19 to 45-49.")
+    figures = np.array(list(rows.values()))
     for row, i in np.argwhere(~(np.isfinite(figures) & (figures >= 0))):
         raise InputError(
             f"The count of women aged {SEVEN_GROUPS[i]} at parity {list(rows)[row]} is "
@@ -190,13 +193,3 @@ def _parity(name: Any) -> int | str:
             "a total, and give an open row such as '10+' one parity."
         )
     return int(float(text))
-
-
-def _seven(parity: int | str, counts: Any) -> Floats:
-    try:
-        figures = np.asarray(counts, dtype=float)
-    except (TypeError, ValueError):
-        figures = np.empty(0)
-    if figures.shape != (7,):
-        raise InputError(f"Give seven numbers for parity {parity}: its women at 15-19 to 45-49.")
-    return figures

@@ -5,6 +5,8 @@ place before that age. This needs no model. If the data are sound and fertility 
 all the groups and the estimate agree. docs/accuracy.md shows how well the rule works.
 """
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from fertkit.ages import SEVEN_GROUPS, Floats
@@ -49,7 +51,7 @@ def reported_shares(schedule: Schedule, mother_age: str) -> Floats:
 
 def level_doubts(
     tfr: float, P: Floats, shares: Floats, remedy: str, causes: tuple[str, ...] = ONE_CENSUS
-) -> list[str]:
+) -> Iterator[Doubt]:
     """Warn if the age groups disagree about the TFR, or if the estimate disagrees with them.
 
     The groups are those from 20-24 to 35-39. One that has had under a fifth of its births is passed
@@ -62,16 +64,13 @@ def level_doubts(
     rows += [i for i in (5, 6) if implied[i] > 1.1 * implied[rows].mean()]
     lowest, highest = (pick(rows, key=lambda i: implied[i]) for pick in (min, max))
     low, high = implied[lowest], implied[highest]
-    doubts: list[str] = []
     if high > (AGREEMENT if highest > lowest else 1.1) * low:
         young, old = sorted([lowest, highest])
-        doubts.append(
-            Doubt(
-                f"The age groups disagree, because P/F {'rises' if old == highest else 'falls'} "
-                f"with age: the parities imply a TFR of {implied[young]:.2f} at "
-                f"{SEVEN_GROUPS[young]}, but {implied[old]:.2f} at {SEVEN_GROUPS[old]}. "
-                f"{causes[old != highest]}"
-            )
+        yield Doubt(
+            f"The age groups disagree, because P/F {'rises' if old == highest else 'falls'} "
+            f"with age: the parities imply a TFR of {implied[young]:.2f} at "
+            f"{SEVEN_GROUPS[young]}, but {implied[old]:.2f} at {SEVEN_GROUPS[old]}. "
+            f"{causes[old != highest]}"
         )
         far = disagree(tfr, np.clip(tfr, low, high))
     else:
@@ -79,18 +78,15 @@ def level_doubts(
         far = disagree(tfr, low) or disagree(tfr, high)
     if far:
         span = " to ".join(dict.fromkeys([f"{low:.2f}", f"{high:.2f}"]))
-        doubts.append(
-            Doubt(
-                f"The estimated TFR is {tfr:.2f}, but the parities and the reported age pattern "
-                f"themselves imply {span}. {remedy}"
-            )
+        yield Doubt(
+            f"The estimated TFR is {tfr:.2f}, but the parities and the reported age pattern "
+            f"themselves imply {span}. {remedy}"
         )
-    return doubts
 
 
 def parity_doubts(
     parities: Parities, fitted: Floats, total: float, standard: Schedule | None
-) -> list[str]:
+) -> Iterator[Doubt]:
     """Warn if a curve that was fitted to parities alone disagrees with them.
 
     Women aged 45-49 have almost finished childbearing, so under constant fertility their parity is
@@ -99,25 +95,24 @@ def parity_doubts(
     P, last = parities.values, parities.ages[-1]
     finished = max(P.max(), P[-1] + (P[-1] - P[-2]) / 4 * (last == "40-44"))
     remedy = "Try other anchors, a level from an older group, or a similar schedule as standard=."
-    doubts = []
     if total > 1.5 * P.max():
-        doubts.append(
+        yield Doubt(
             f"The total is far above the highest parity ({P.max():.2f}), so it rests on the model "
             f"more than on the data. {remedy}"
         )
     elif last not in SEVEN_GROUPS[-2:]:
-        doubts.append(
+        yield Doubt(
             f"The oldest women are aged {last}, so the total is an extrapolation that these data "
             "cannot check. Add the parities of older women, or compare several standards."
         )
     elif disagree(total, finished):
-        doubts.append(
+        yield Doubt(
             f"The total is {total:.2f}, but the oldest women's parities point to {finished:.2f}. "
             f"Unless they left out children, the curve does not suit these data. {remedy}"
         )
     elif (misses := abs(fitted - P)).max() > MISFIT * finished:
         i = misses.argmax()
-        doubts.append(
+        yield Doubt(
             f"The curve gives a parity of {fitted[i]:.2f} at {parities.ages[i]}, where {P[i]:.2f} "
             f"was reported, so its age pattern is doubtful. {remedy}"
         )
@@ -126,9 +121,8 @@ def parity_doubts(
     early, late = np.diff(antigompit(parity_gompits(standard)[-3:]))
     usual = np.clip(late / max(early, 1e-9), 0.3, 1)
     if last == "45-49" and rise > max((usual + 0.2) * before, 0.02 * P[-1]):
-        doubts.append(
+        yield Doubt(
             f"Parity still rises by {rise:.2f} from 40-44 to 45-49, when few women give birth. So "
             "older women probably had more children, and the total is above today's TFR. Compare "
             "it with recent births (fk.brass_pf), or use two censuses (fk.arriaga)."
         )
-    return [Doubt(words) for words in doubts]

@@ -1,5 +1,6 @@
 """The TFR from two numbers that any age pyramid gives: young children, and women."""
 
+from collections.abc import Iterator
 from typing import Any
 
 from fertkit.ages import SEVEN_GROUPS, Floats
@@ -80,15 +81,33 @@ def implied_tfr(children: float, women: Any, q5: float = 0) -> ImpliedTFR:
     >>> round(fk.implied_tfr(548222, sweden).xtfr, 2)
     1.9
     """
+    # Check
     children = require_number("children (the total under five)", children, 0)
     counted = by_age.counts_by_age("women", women, SEVEN_GROUPS)
     q5 = require_number("q5", q5, 0)
-    _require_possible(children, counted, q5)
+    if q5 >= 1:
+        raise InputError(
+            f"q5 is {q5:g}, but it is a probability below 1. "
+            "Divide a percentage by 100, or deaths per 1,000 births by 1,000."
+        )
+    if children > HIGHEST_RATIO * counted.sum():
+        raise InputError(
+            f"There are {by_age.count(children)} children under five for "
+            f"{by_age.count(counted.sum())} women, which no population has. Give both in the same "
+            "unit, and only the children aged 0-4."
+        )
+    if equations.xtfr(1, peak := equations.peak_share(counted), 1) <= 0:
+        raise InputError(
+            f"{peak:.0%} of the women are aged 25-34, and the xTFR has no meaning for such a "
+            "population. Check the seven counts, which run from 15-19 to 45-49."
+        )
 
+    # Compute
     ratio = equations.child_woman_ratio(children, counted)
-    peak, alive = equations.peak_share(counted), equations.share_alive(q5)
+    alive = equations.share_alive(q5)
     itfr, xtfr = equations.itfr(ratio, alive), equations.xtfr(ratio, peak, alive)
 
+    # Caution
     return ImpliedTFR(
         child_woman_ratio=ratio,
         itfr=itfr,
@@ -102,49 +121,28 @@ def implied_tfr(children: float, women: Any, q5: float = 0) -> ImpliedTFR:
     )
 
 
-def _require_possible(children: float, women: Floats, q5: float) -> None:
-    if q5 >= 1:
-        raise InputError(
-            f"q5 is {q5:g}, but it is a probability below 1. "
-            "Divide a percentage by 100, or deaths per 1,000 births by 1,000."
-        )
-    if children > HIGHEST_RATIO * women.sum():
-        raise InputError(
-            f"There are {by_age.count(children)} children under five for "
-            f"{by_age.count(women.sum())} women, which no population has. Give both in the same "
-            "unit, and only the children aged 0-4."
-        )
-    if equations.xtfr(1, peak := equations.peak_share(women), 1) <= 0:
-        raise InputError(
-            f"{peak:.0%} of the women are aged 25-34, and the xTFR has no meaning for such a "
-            "population. Check the seven counts, which run from 15-19 to 45-49."
-        )
-
-
-def _cautions(itfr: float, xtfr: float, peak: float, q5: float) -> list[str]:
-    doubts = []
+def _cautions(itfr: float, xtfr: float, peak: float, q5: float) -> Iterator[str]:
     if not POSSIBLE_TFR[0] <= itfr <= POSSIBLE_TFR[1]:
-        doubts.append(
+        yield Doubt(
             f"A TFR of {itfr:.2f} is outside the range of national populations. Check that the "
             "children are those aged 0-4 of both sexes, in the same unit as the women."
         )
     elif q5 == 0 and itfr > HIGH_TFR:
-        doubts.append(
+        yield Doubt(
             "Child deaths are ignored, but they are usually common where fertility is this high, "
             "so both estimates are probably too low. Give q5; a q5 of 0.1 would add 8%."
         )
     if q5 > HIGH_Q5:
-        doubts.append(
+        yield Doubt(
             f"A q5 of {q5:g} means that {q5:.0%} of children die before age five, which is very "
             "rare today. If your figure is a percentage, divide it by 100."
         )
     if abs(xtfr - itfr) > DISAGREEMENT * itfr:
-        doubts.append(
+        yield Doubt(
             f"{peak:.0%} of the women are aged 25-34, where 29% is usual, so the two estimates "
             "disagree. Prefer the xTFR, and check whether migration has shaped this pyramid."
         )
-    return [
-        *map(Doubt, doubts),
+    yield (
         "These are averages over the five years before the count. "
-        "If some children were not counted, they are too low by the same share.",
-    ]
+        "If some children were not counted, they are too low by the same share."
+    )

@@ -144,28 +144,6 @@ def fit_logistic(
 
 
 def _cautions(fit: LogisticFit) -> Iterator[str]:
-    yield from _on_fitted_limits(fit)
-    if (count := len(fit.years)) == 4 - len(fit.given):
-        yield Doubt(
-            f"With {count} TFRs for {count} unknowns, nothing is left to test the curve. Add more "
-            "years, or try other limits to see how much the projection depends on them."
-        )
-    if (typical := np.sqrt(fit.sse / count)) > max(0.08 * np.ptp(fit.observed), 0.05):
-        yield Doubt(
-            f"The curve misses the TFRs by about {typical:.2f} children, so they do not follow one "
-            "smooth fall or rise. Choose the years of one steady change with years=."
-        )
-    elif abs(fit.residuals[-1]) > 0.1 * fit.observed[-1]:
-        yield Doubt(
-            f"In {fit.years[-1]:g}, the last year, the curve gives {fit.fitted[-1]:.2f} but the "
-            f"TFR was {fit.observed[-1]:.2f}, so a projection starts from the wrong level. Try "
-            "other limits, or more recent years only."
-        )
-    if fit.pace < 0:
-        yield "The TFR rises over these years, so the curve approaches its upper limit."
-
-
-def _on_fitted_limits(fit: LogisticFit) -> Iterator[str]:
     for name, bound in (("floor", 0.0), ("ceiling", HIGHEST_TFR)):
         if name in fit.given:
             continue
@@ -186,6 +164,24 @@ def _on_fitted_limits(fit: LogisticFit) -> Iterator[str]:
             )
         elif ahead:
             yield f"A fitted {_WORDS[name]} can move far as years are added. {remedy}"
+    if (count := len(fit.years)) == 4 - len(fit.given):
+        yield Doubt(
+            f"With {count} TFRs for {count} unknowns, nothing is left to test the curve. Add more "
+            "years, or try other limits to see how much the projection depends on them."
+        )
+    if (typical := np.sqrt(fit.sse / count)) > max(0.08 * np.ptp(fit.observed), 0.05):
+        yield Doubt(
+            f"The curve misses the TFRs by about {typical:.2f} children, so they do not follow one "
+            "smooth fall or rise. Choose the years of one steady change with years=."
+        )
+    elif abs(fit.residuals[-1]) > 0.1 * fit.observed[-1]:
+        yield Doubt(
+            f"In {fit.years[-1]:g}, the last year, the curve gives {fit.fitted[-1]:.2f} but the "
+            f"TFR was {fit.observed[-1]:.2f}, so a projection starts from the wrong level. Try "
+            "other limits, or more recent years only."
+        )
+    if fit.pace < 0:
+        yield "The TFR rises over these years, so the curve approaches its upper limit."
 
 
 def tfr_series(tfrs: Mapping[float, float]) -> tuple[Floats, Floats]:

@@ -1,5 +1,6 @@
 """The share of women at each parity who go on to have another child."""
 
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -10,7 +11,8 @@ from fertkit.errors import Doubt, InputError
 from fertkit.histories import BirthHistories
 from fertkit.histories.birth_order import Intervals, intervals_by_parity
 from fertkit.histories.dates import whole_number
-from fertkit.results import Columns, Result
+from fertkit.nouns import as_floats
+from fertkit.results import Columns, Result, passed_on
 from fertkit.schedules import Cohort, Parities, Schedule
 
 FEW_WOMEN, HIGHEST_PARITY, HIGHEST_TOTAL = 25, 40, 9
@@ -86,8 +88,19 @@ def parity_progression(data: Any, months: int = 60) -> ParityProgression:
     >>> result.ratios.round(2).tolist(), round(result.total, 3)
     ([0.9, 0.8, 0.25, 0.25], 1.845)
     """
+    # Check
     months = whole_number("months", months, 1, 420)
-    return _period(data, months) if isinstance(data, BirthHistories) else _cohort(_counts(data))
+    if isinstance(data, BirthHistories):
+        return _period(data, months)
+    women = _counts(data)
+
+    # Compute
+    ratios, reached = equations.cohort_ratios(women), equations.at_least(women)[:-1]
+    total = equations.total(ratios)
+
+    # Caution
+    notes = tuple(_cohort_cautions(women, ratios, reached, total))
+    return ParityProgression(ratios=ratios, total=total, women=reached, months=None, notes=notes)
 
 
 def _counts(data: Any) -> Floats:
@@ -95,19 +108,20 @@ def _counts(data: Any) -> Floats:
     wanted = "Give the numbers of women with 0, 1, 2, ... children, or a survey's BirthHistories."
     if isinstance(data, Parities | Schedule | Cohort):
         raise InputError(f"{type(data).__name__} holds averages, which give no ratios. {wanted}")
-    try:
-        women = np.array(data, dtype=float)
-    except (TypeError, ValueError):
-        women = np.array(0.0)
-    if women.ndim != 1:
+    if (women := as_floats(data)).ndim != 1:
         raise InputError(f"data is not one list of numbers. {wanted}")
     if (wrong := ~np.isfinite(women) | (women < 0)).any():
         raise InputError(
             f"The number of women at parity {wrong.argmax()} is {women[wrong][0]:g}. "
             "Give a number, 0 or more, for every parity."
         )
-    if hasattr(data, "iloc") and data.index.dtype.kind in "iuf":
-        _require_every_parity(data.index)
+    if hasattr(data, "iloc") and (index := data.index).dtype.kind in "iuf":  # As from value_counts.
+        labelled = index.name is not None or 0 in index
+        if labelled and list(index) != list(range(len(index))):
+            raise InputError(
+                f"These counts are labelled {', '.join(f'{k:g}' for k in index[:8])}, but every "
+                "parity is needed, in order from 0. Write data.reindex(range(21), fill_value=0)."
+            )
     if not women[1:].any():
         raise InputError(f"None of these women has a child. {wanted}")
     women = np.trim_zeros(women, "b")
@@ -119,55 +133,35 @@ def _counts(data: Any) -> Floats:
     return women
 
 
-def _require_every_parity(index: Any) -> None:
-    """Refuse a Series of counts, as from value_counts, whose parities are not 0, 1, 2, ..."""
-    labelled = index.name is not None or 0 in index
-    if labelled and list(index) != list(range(len(index))):
-        raise InputError(
-            f"These counts are labelled {', '.join(f'{k:g}' for k in index[:8])}, but every parity "
-            "is needed, in order from 0. Write data.reindex(range(21), fill_value=0)."
-        )
-
-
-def _cohort(women: Floats) -> ParityProgression:
-    ratios, reached = equations.cohort_ratios(women), equations.at_least(women)[:-1]
-    notes = [
+def _cohort_cautions(women: Floats, ratios: Floats, reached: Floats, total: float) -> Iterator[str]:
+    yield (
         "These ratios hold only for women who have finished childbearing. For younger women "
         "they are too low."
-    ]
+    )
     # Shares and percentages do not say how many women there were.
     if not np.isclose(women.sum(), [1, 100], rtol=0.02).any():
-        notes += _few_women(ratios, reached, "Take more women, such as a wider age group.")
+        yield from _few_women(ratios, reached, "Take more women, such as a wider age group.")
     if women[-1] > FAR_OFF * women.sum() and women[-1] > women[-2] / 2:
-        top = len(ratios)
-        notes.append(
-            Doubt(
-                f"{women[-1] / women.sum():.0%} of the women are in the last class. If it means "
-                f"'{top} or more', the ratios are right but the total is too low. Give each "
-                "higher parity separately."
-            )
+        yield Doubt(
+            f"{women[-1] / women.sum():.0%} of the women are in the last class. If it means "
+            f"'{len(ratios)} or more', the ratios are right but the total is too low. Give each "
+            "higher parity separately."
         )
     if not women[0]:
-        notes.append(
-            Doubt(
-                "No woman here is childless. If they were left out, the first ratio and the total "
-                "are too high. Start the list with the number of women who have no children."
-            )
+        yield Doubt(
+            "No woman here is childless. If they were left out, the first ratio and the total "
+            "are too high. Start the list with the number of women who have no children."
         )
-    if (total := equations.total(ratios)) > HIGHEST_TOTAL:
-        notes.append(
-            Doubt(
-                f"A total of {total:.1f} children per woman is higher than in any country. The "
-                "list must count the women with 0, 1, 2, ... children. If it has one value for "
-                "each woman, count them first with np.bincount."
-            )
+    if total > HIGHEST_TOTAL:
+        yield Doubt(
+            f"A total of {total:.1f} children per woman is higher than in any country. The "
+            "list must count the women with 0, 1, 2, ... children. If it has one value for "
+            "each woman, count them first with np.bincount."
         )
-    return ParityProgression(
-        ratios=ratios, total=total, women=reached, months=None, notes=tuple(notes)
-    )
 
 
 def _period(histories: BirthHistories, months: int) -> ParityProgression:
+    # Check
     if histories.ever_married:
         raise InputError(
             "Only women who had ever married were interviewed, so the share of all women who have "
@@ -184,6 +178,7 @@ def _period(histories: BirthHistories, months: int) -> ParityProgression:
         )
     steps = steps[: taken[-1] + 1]
 
+    # Compute
     limits = [equations.FIRST_BIRTH_BY] + [equations.NEXT_BIRTH_BY] * taken[-1]
     ratios = np.array(
         [
@@ -192,23 +187,16 @@ def _period(histories: BirthHistories, months: int) -> ParityProgression:
         ]
     )
 
+    # Caution
     women = np.array([seen.sum() for seen in inside[: len(steps)]])
     notes = [
-        *histories.notes,
         *_few_women(ratios, women, "Take more months or a larger group of women."),
         *_ages_missed(histories, steps[0], months),
         "These ratios describe the window, and no real cohort. They fall when births are "
         "postponed, and they leave out intervals of over ten years.",
     ]
-    return ParityProgression(
-        ratios=ratios,
-        total=equations.total(ratios),
-        women=women,
-        months=months,
-        label=histories.label,
-        simulated=histories.simulated,
-        notes=tuple(notes),
-    )
+    total, about = equations.total(ratios), passed_on(histories, notes)
+    return ParityProgression(ratios=ratios, total=total, women=women, months=months, **about)
 
 
 def _few_women(ratios: Floats, women: Floats, remedy: str) -> list[str]:
@@ -222,15 +210,12 @@ def _few_women(ratios: Floats, women: Floats, remedy: str) -> list[str]:
     return [f"{text}, but those steps add little to the total."]
 
 
-def _ages_missed(histories: BirthHistories, childless: Intervals, months: int) -> list[str]:
+def _ages_missed(histories: BirthHistories, childless: Intervals, months: int) -> Iterator[str]:
     """Warn if the window does not show the ages at which women have their children."""
     youngest, oldest = (childless.ago.min() - months) // 12, (childless.ago.max() - 1) // 12
-    if youngest <= 16 and oldest >= 39:
-        return []
-    return [
-        Doubt(
+    if youngest > 16 or oldest < 39:
+        yield Doubt(
             f"In this window these {len(histories):,} women were seen only at ages "
             f"{max(youngest, 0)}-{oldest}. Period ratios need all the childbearing ages, so these "
             "may be far off. Use women of all ages from 15 to 49."
         )
-    ]

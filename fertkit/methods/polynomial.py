@@ -11,6 +11,7 @@ from fertkit.display import number
 from fertkit.equations import polynomial as equations
 from fertkit.errors import Doubt, InputError, require_choice, require_type
 from fertkit.methods.fitting import Fit, poor_fit, require_numbers
+from fertkit.nouns import as_floats
 from fertkit.results import Columns, passed_on
 from fertkit.schedules import Schedule
 
@@ -70,10 +71,7 @@ class PolynomialFit(Fit):
 
     def _weights(self, ages: ArrayLike) -> Floats:
         wanted = f"Give exact ages as numbers from {YOUNGEST} to {OLDEST}, such as [17.5, 22.5]."
-        try:
-            exact = require_numbers(np.asarray(ages, dtype=float), YOUNGEST, OLDEST, wanted)
-        except (TypeError, ValueError):
-            raise InputError(wanted) from None
+        exact = require_numbers(as_floats(ages), YOUNGEST, OLDEST, wanted)
         u = _variable(self.observed.groups.midpoints, self.form)
         return equations.weights(_variable(exact, self.form), u, self._solution)
 
@@ -91,10 +89,8 @@ class PolynomialFit(Fit):
     def schedule(self) -> Schedule:
         """The fitted rates, with any negative one set to zero."""
         cut = ["Negative fitted rates were set to 0."] if self.fitted.min() < -1e-12 else []
-        rates, groups, notes = np.maximum(self.fitted, 0), self.observed.groups, self.warnings
-        return Schedule(
-            rates, groups, label=self.label, simulated=self.simulated, notes=[*cut, *notes]
-        )
+        about = passed_on(self, notes=[*cut, *self.warnings])
+        return Schedule(np.maximum(self.fitted, 0), self.observed.groups, **about)
 
     def summary(self) -> dict[str, str]:
         return {
@@ -148,9 +144,19 @@ def fit_polynomial(
     (0.9308, -2.019)
     """
     # Check
-    _require_degree(degree, schedule)
+    highest, n = highest_degree(schedule), len(schedule.rates)
+    remedy = f"Choose a degree from 1 to {highest}."
+    if isinstance(degree, bool) or not isinstance(degree, Integral) or degree < 1:
+        raise InputError(f"degree is {degree!r}, but it must be a whole number above 0. {remedy}")
+    if degree > n - 2:
+        raise InputError(
+            f"Degree {degree} has {degree + 1} coefficients, enough to pass through any {n} "
+            f"rates, so nothing is left to judge the fit by. {remedy}"
+        )
+    if degree > highest:
+        raise InputError(f"Degree {degree} is too high to compute reliably. {remedy}")
     require_choice("form", form, FORMS)
-    f, n, p = schedule.rates, len(schedule.rates), int(degree)
+    f, p = schedule.rates, int(degree)
     if np.ptp(f) < 1e-9:
         raise InputError(
             f"Every rate is {f[0]:g}, so a curve has no variation to explain. "
@@ -189,20 +195,6 @@ def highest_degree(schedule: Schedule) -> int:
     if (n := len(schedule.rates)) < 3:
         raise InputError(f"A polynomial needs three rates or more, not {n}. Add more age groups.")
     return min(n - 2, HIGHEST_DEGREE)
-
-
-def _require_degree(degree: int, schedule: Schedule) -> None:
-    highest, n = highest_degree(schedule), len(schedule.rates)
-    remedy = f"Choose a degree from 1 to {highest}."
-    if isinstance(degree, bool) or not isinstance(degree, Integral) or degree < 1:
-        raise InputError(f"degree is {degree!r}, but it must be a whole number above 0. {remedy}")
-    if degree > n - 2:
-        raise InputError(
-            f"Degree {degree} has {degree + 1} coefficients, enough to pass through any {n} "
-            f"rates, so nothing is left to judge the fit by. {remedy}"
-        )
-    if degree > highest:
-        raise InputError(f"Degree {degree} is too high to compute reliably. {remedy}")
 
 
 def _cautions(schedule: Schedule, fitted: Floats, degree: int) -> Iterator[str]:

@@ -1,6 +1,7 @@
 """Coale's indices of fertility and marriage, from the Princeton European Fertility Project."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -97,6 +98,7 @@ def princeton_indices(
     >>> round(taiwan.overall, 2), round(taiwan.marital, 2), round(taiwan.marriage, 2)
     (0.46, 0.65, 0.71)
     """
+    # Check
     W = counts_by_age("women", women, SEVEN_GROUPS)
     m = shares_by_age("married", married, SEVEN_GROUPS)
     B = _total("births", births)
@@ -114,26 +116,21 @@ def princeton_indices(
     if Bm > 0 and not (W * m).any():
         raise InputError("No woman is married, so no birth is marital. Give marital_births=0.")
 
-    indices = {
-        "If": princeton.overall(B, W),
-        "Ig": princeton.marital(Bm, W, m),
-        "Ih": princeton.nonmarital(B - Bm, W, m),
-        "Im": princeton.marriage(W, m),
-    }
-
-    notes = list(_cautions(indices, W, m, B - Bm))
-    if marital_births is None:
-        notes.append("All births are assumed to be marital. If some are not, Ig is too high.")
-    return PrincetonIndices(
+    # Compute
+    indices = PrincetonIndices(
         women=W,
         married=m,
-        overall=indices["If"],
-        marital=indices["Ig"],
-        nonmarital=indices["Ih"],
-        marriage=indices["Im"],
-        label=str(label),
-        notes=tuple(notes),
+        overall=princeton.overall(B, W),
+        marital=princeton.marital(Bm, W, m),
+        nonmarital=princeton.nonmarital(B - Bm, W, m),
+        marriage=princeton.marriage(W, m),
     )
+
+    # Caution
+    notes = list(_cautions(indices, B - Bm))
+    if marital_births is None:
+        notes.append("All births are assumed to be marital. If some are not, Ig is too high.")
+    return replace(indices, label=str(label), notes=tuple(notes))
 
 
 def _total(name: str, births: float) -> float:
@@ -142,18 +139,18 @@ def _total(name: str, births: float) -> float:
     return require_number(name, births, 0)
 
 
-def _cautions(
-    indices: dict[str, float], W: Floats, m: Floats, other_births: float
-) -> Iterator[str]:
-    if high := [f"{name} is {indices[name]:.2f}" for name in ("Ig", "Ih") if indices[name] > 1]:
+def _cautions(indices: PrincetonIndices, other_births: float) -> Iterator[str]:
+    W, m = indices.women, indices.married
+    If, Ig, Ih, Im = indices.overall, indices.marital, indices.nonmarital, indices.marriage
+    if high := [f"{name} is {value:.2f}" for name, value in (("Ig", Ig), ("Ih", Ih)) if value > 1]:
         yield Doubt(
             f"{' and '.join(high)}, which is above the fertility of the Hutterites. Check that "
             "the births are for one year, and that marital_births counts only those to the women "
             "whom you count as married."
         )
-    if indices["If"] < LOWEST:
+    if If < LOWEST:
         yield Doubt(
-            f"If is {indices['If']:.2g}, lower than in any country. Check that births is a "
+            f"If is {If:.2g}, lower than in any country. Check that births is a "
             "number of births, not a rate, and is in the same unit as the women."
         )
     if other_births > 0 and not (W * (1 - m)).any():
@@ -167,16 +164,16 @@ def _cautions(
             "unusual pattern. Give the share who are married now, not the share who are single, "
             "for each group from 15-19 to 45-49."
         )
-    if indices["Ih"] > 2 * indices["Ig"] and m.any():
+    if Ih > 2 * Ig and m.any():
         yield Doubt(
-            f"Unmarried women have much higher fertility (Ih {indices['Ih']:.2f}) than married "
-            f"women (Ig {indices['Ig']:.2f}). Check that marital_births is a number of births, "
+            f"Unmarried women have much higher fertility (Ih {Ih:.2f}) than married "
+            f"women (Ig {Ig:.2f}). Check that marital_births is a number of births, "
             "not a share, and is in the same unit as births."
         )
     even = princeton.marriage(np.ones(7), m)
-    if abs(indices["Im"] - even) > STRUCTURE:
+    if abs(Im - even) > STRUCTURE:
         yield Doubt(
-            f"Im is {indices['Im']:.2f}, but would be {even:.2f} with equal numbers of women in "
+            f"Im is {Im:.2f}, but would be {even:.2f} with equal numbers of women in "
             "each age group. Before you compare it with another population's, compute both with "
             "the same numbers of women."
         )

@@ -8,7 +8,8 @@ import numpy as np
 from fertkit.display import number
 from fertkit.equations import proximate
 from fertkit.errors import Doubt, InputError, require_choice, require_number
-from fertkit.results import Columns, Result
+from fertkit.nouns import one_or_many
+from fertkit.results import Columns, Result, pooled
 from fertkit.schedules import Schedule
 
 USUAL_FECUNDITY = 13, 17
@@ -140,16 +141,16 @@ def proximate_determinants(
     >>> round(invented.ci, 2), round(invented.predicted_tfr, 2)
     (0.66, 3.66)
     """
+    # Check
     given = tfr, marital_tfr, contraception, effectiveness, infecundable, abortions
     inputs = {name: _checked(name, value) for name, value in zip(_LIMITS, given, strict=True)}
     TFR, TM, u, e, i, TA = inputs.values()
     s = require_number("sterility", sterility, 1, 2)
-    guessed = (
-        tuple(assumed) if np.iterable(assumed) and not isinstance(assumed, str) else (assumed,)
-    )
+    guessed = one_or_many(assumed)
     for name in guessed:
         require_choice("A name in assumed", name, inputs)
 
+    # Compute
     Cm = proximate.marriage(TFR, TM)
     Cc = proximate.contraception(u, e, s)
     Ca = proximate.abortion(TFR, TA, u)
@@ -161,8 +162,9 @@ def proximate_determinants(
         )
     TF = proximate.fecundity(TFR, Cm, Cc, Ca, Ci)
 
+    # Caution
     schedules = [each for each in (tfr, marital_tfr) if isinstance(each, Schedule)]
-    notes = [*(note for each in schedules for note in each.notes), *_cautions(inputs, TF)]
+    label = str(label) or next((each.label for each in schedules), "")
     return ProximateDeterminants(
         inputs=MappingProxyType(inputs),
         assumed=tuple(map(str, guessed)),
@@ -172,17 +174,14 @@ def proximate_determinants(
         ci=Ci,
         predicted_tfr=proximate.predicted(Cm, Cc, Ca, Ci),
         fecundity=TF,
-        label=str(label) or next((each.label for each in schedules), ""),
-        simulated=any(each.simulated for each in schedules),
-        notes=tuple(dict.fromkeys(notes)),
+        **pooled(schedules, _cautions(inputs, TF), label),
     )
 
 
 def _checked(name: str, value: float | Schedule) -> float:
     is_total = name.endswith("tfr")
-    figure = require_number(
-        name, value.tfr if is_total and isinstance(value, Schedule) else value, 0
-    )
+    given = value.tfr if is_total and isinstance(value, Schedule) else value
+    figure = require_number(name, given, 0)
     highest, remedy = _LIMITS[name]
     if figure > highest or (is_total and figure == 0):
         raise InputError(f"{name} cannot be {figure:g}. {remedy}")

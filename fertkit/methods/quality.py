@@ -14,14 +14,36 @@ from fertkit.ages import SEVEN_GROUPS, Floats
 from fertkit.display import Grid, titled
 from fertkit.errors import Doubt, InputError, require_choice
 from fertkit.methods.brass_pf import brass_pf
-from fertkit.methods.census import MOTHER_AGES, all_notes
+from fertkit.methods.census import MOTHER_AGES
 from fertkit.methods.suitability import Advice, advise
-from fertkit.results import Columns, Result
+from fertkit.results import Columns, Result, pooled
 from fertkit.schedules import Cohort, Parities, Schedule
 
 USUAL_BEND = (0.7, 6.0)
 """A five-year rate over the geometric mean of its neighbours."""
 FASTEST_RATE = 0.45
+ROUND_AGES = ("25", "30", "35", "40")
+
+_WHO = "and whether all women are counted."
+_CONCERNS = {
+    "Ages": "The TFR lacks the other ages of 15-49.",
+    "Level": f"National TFRs lie between 0.7 and 9. Check the units, {_WHO}",
+    "Timing": f"National means lie between 23 and 35. Check the ages, {_WHO}",
+    "Smoothness": (
+        "Is it, or a rate beside it, mistyped? If not, suspect a small sample or two peaks."
+    ),
+    "Oldest ages": "Few women give birth after 45. Ages may be misstated, or a figure mistyped.",
+    "Heaping": "Ages 25, 30, 35 and 40 stand out, so ages were probably rounded. Use .regroup().",
+    "Parity rises": "Older women may have left out children who died or moved away.",
+    "Pace": "That is faster than whole populations bear children. Check the figure.",
+    "Teenagers": "So high a figure suggests that only ever-married women were counted.",
+    "Levelling off": (
+        "Few births come so late, so older cohorts had more children: fertility has fallen."
+    ),
+    "Followed to": "Many births are still to come, so any total is a forecast.",
+    "Cohort's pace": "That is faster than whole cohorts bear children. Check the figure.",
+}
+"""What each check says if it fails."""
 
 
 class Check(NamedTuple):
@@ -112,44 +134,44 @@ def check_quality(*data: Schedule | Parities | Cohort, mother_age: str = "survey
     >>> [(check.name, check.ages) for check in fk.check_quality(slipped).warnings]
     [('Smoothness', ('25-29',))]
     """
-    kinds = (Schedule, Parities, Cohort)
-    given: dict[type, Any] = {k: noun for noun in data for k in kinds if isinstance(noun, k)}
-    if not data or len(given) < len(data):
+    # Check
+    kinds = {"schedule": Schedule, "parities": Parities, "cohort": Cohort}
+    given: dict[str, Any] = dict.fromkeys(kinds)
+    given |= {name: noun for noun in data for name in kinds if isinstance(noun, kinds[name])}
+    if not data or sum(map(bool, given.values())) < len(data):
         raise InputError(
             "check_quality takes a Schedule, Parities or a Cohort, or one of each kind. "
             "Read them with fk.read_schedule, fk.read_parities or fk.read_cohort."
         )
     require_choice("mother_age", mother_age, MOTHER_AGES)
-    schedule, parities, cohort = map(given.get, kinds)
-    agreement, implied = None, None
+    schedule, parities, cohort = given.values()
+
+    # Compute
+    checks: list[Check] = []
+    implied = None
+    if schedule:
+        checks += _rate_checks(schedule)
+    if parities:
+        checks += _parity_checks(parities)
     if schedule and parities:
         try:
             compared = brass_pf(parities, schedule.regroup(), mother_age=mother_age)
-            agreement, implied = _agreement(compared.factor), compared.equivalents
+            checks.append(_agreement(compared.factor))
+            implied = compared.equivalents
         except InputError as error:
-            agreement = Check("Comparison", "none", f"P/F could not be worked out. {error}")
-    checks = [
-        *(_rate_checks(schedule) if schedule else ()),
-        *(_parity_checks(parities) if parities else ()),
-        *([agreement] if agreement else ()),
-        *(_cohort_checks(cohort) if cohort else ()),
-    ]
-    doubts = [Doubt(check) for check in checks if check.concern]
-    checks += [Check("Source", "a warning", n) for n in all_notes(data) if isinstance(n, Doubt)]
-    return Quality(
-        schedule=schedule,
-        parities=parities,
-        cohort=cohort,
-        checks=tuple(checks),
-        implied=implied,
-        label=data[0].label,
-        simulated=any(noun.simulated for noun in data),
-        notes=all_notes(data, doubts),
-    )
+            checks.append(Check("Comparison", "none", f"P/F could not be worked out. {error}"))
+    if cohort:
+        checks += _cohort_checks(cohort)
+
+    # Caution
+    about = pooled(data, [Doubt(check) for check in checks if check.concern], data[0].label)
+    notes = dict.fromkeys(note for noun in data for note in noun.notes)
+    checks += [Check("Source", "a warning", note) for note in notes if isinstance(note, Doubt)]
+    return Quality(**given, checks=tuple(checks), implied=implied, **about)
 
 
-def _check(name: str, found: str, failed: Any, concern: str, *ages: str) -> Check:
-    return Check(name, found, concern, ages) if failed else Check(name, found)
+def _check(name: str, found: str, failed: Any, *ages: str) -> Check:
+    return Check(name, found, _CONCERNS[name], ages) if failed else Check(name, found)
 
 
 def bends(rates: Floats) -> Floats:
@@ -166,46 +188,21 @@ def bends(rates: Floats) -> Floats:
 
 def _rate_checks(schedule: Schedule) -> Iterator[Check]:
     edges, rates, ages = schedule.groups.edges, schedule.rates, schedule.ages
-    short = edges[0] > 15 or edges[-1] < 50
-    yield _check(
-        "Ages", f"{edges[0]} to {edges[-1] - 1}", short, "The TFR lacks the other ages of 15-49."
-    )
-    yield _check(
-        "Level",
-        f"TFR {schedule.tfr:.2f}",
-        not 0.7 <= schedule.tfr <= 9,
-        "National TFRs lie between 0.7 and 9. Check the units, and whether all women are counted.",
-    )
-    yield _check(
-        "Timing",
-        f"mean age {schedule.mean_age:.1f}",
-        not 23 <= schedule.mean_age <= 35,
-        "National means lie between 23 and 35. Check the ages, and whether all women are counted.",
-    )
+    yield _check("Ages", f"{edges[0]} to {edges[-1] - 1}", edges[0] > 15 or edges[-1] < 50)
+    yield _check("Level", f"TFR {schedule.tfr:.2f}", not 0.7 <= schedule.tfr <= 9)
+    yield _check("Timing", f"mean age {schedule.mean_age:.1f}", not 23 <= schedule.mean_age <= 35)
     if len(rates) > 2:
         yield _smoothness(schedule)
     if (old := schedule.groups.starts >= 45).any():
         worst = int(np.argmax(rates * old))
         share = rates[old].max() / rates.max()
         jump = worst and rates[worst] > rates[worst - 1] + rates.max() / 100
-        yield _check(
-            "Oldest ages",
-            f"{share:.0%} of the peak",
-            share > 0.35 or jump,
-            "Few women give birth after 45. Ages may be misstated, or a figure mistyped.",
-            ages[worst],
-        )
+        yield _check("Oldest ages", f"{share:.0%} of the peak", share > 0.35 or jump, ages[worst])
     if set(map(str, range(24, 42))) <= set(ages):
-        round_ages = np.array([ages.index(str(age)) for age in (25, 30, 35, 40)])
-        beside = (rates[round_ages - 1] + rates[round_ages + 1]).sum() / 2
-        ratio = rates[round_ages].sum() / beside if beside else 1.0
-        yield _check(
-            "Heaping",
-            f"round ages {ratio - 1:+z.0%}",
-            abs(ratio - 1) > 0.1,
-            "Ages 25, 30, 35 and 40 stand out, so ages were probably rounded. Use .regroup().",
-            *(ages[i] for i in round_ages),
-        )
+        rows = np.array([ages.index(age) for age in ROUND_AGES])
+        beside = (rates[rows - 1] + rates[rows + 1]).sum() / 2
+        excess = rates[rows].sum() / beside - 1 if beside else 0.0
+        yield _check("Heaping", f"round ages {excess:+z.0%}", abs(excess) > 0.1, *ROUND_AGES)
 
 
 def _smoothness(schedule: Schedule) -> Check:
@@ -226,64 +223,39 @@ def _smoothness(schedule: Schedule) -> Check:
         worst = slack.argmin() if deeper else ratios.argmax()
         failed = dip or spike
         found = f"{ages[worst + 1]} is {ratios[worst]:.2f} times its neighbours"
-    concern = "Is it, or a rate beside it, mistyped? If not, suspect a small sample or two peaks."
-    return _check("Smoothness", found, failed, concern, ages[worst + 1])
+    return _check("Smoothness", found, failed, ages[worst + 1])
 
 
 def _parity_checks(parities: Parities) -> Iterator[Check]:
     values, ages = parities.values, parities.ages
-    steps = np.diff(values)
-    falls = [ages[i + 1] for i in np.flatnonzero(steps < 0)]
-    yield _check(
-        "Parity rises",
-        f"falls at {', '.join(falls)}" if falls else "at every age",
-        falls,
-        "Older women may have left out children who died or moved away.",
-        *falls,
-    )
-    if len(steps):
-        yield _pace("Pace", "populations", values, parities.groups.midpoints, ages)
+    falls = [ages[i + 1] for i in np.flatnonzero(np.diff(values) < 0)]
+    found = f"falls at {', '.join(falls)}" if falls else "at every age"
+    yield _check("Parity rises", found, falls, *falls)
+    if len(ages) > 1:
+        yield _pace("Pace", values, parities.groups.midpoints, ages)
     if "15-19" in ages:
         young = values[ages.index("15-19")]
-        yield _check(
-            "Teenagers",
-            f"parity {young:.2f}",
-            young > 0.5,
-            "So high a figure suggests that only ever-married women were counted.",
-            "15-19",
-        )
+        yield _check("Teenagers", f"parity {young:.2f}", young > 0.5, "15-19")
     if ages[-2:] == SEVEN_GROUPS[-2:] and values[-2]:
         gain = values[-1] / values[-2] - 1
-        yield _check(
-            "Levelling off",
-            f"{gain:+z.0%} from 40-44 to 45-49",
-            gain > 0.05,
-            "Few births come so late, so older cohorts had more children: fertility has fallen.",
-            "45-49",
-        )
+        yield _check("Levelling off", f"{gain:+z.0%} from 40-44 to 45-49", gain > 0.05, "45-49")
 
 
 def _agreement(ratio: float) -> Check:
     high = "Parities exceed what the rates imply: births are under-reported, or fertility fell."
     low = "The rates imply more children than women report. Are both for the same women?"
     concern = high if ratio > 1 else low
-    return _check("P/F", f"{ratio:.2f} at ages 20-34", abs(ratio - 1) > 0.1, concern)
+    return Check("P/F", f"{ratio:.2f} at ages 20-34", concern if abs(ratio - 1) > 0.1 else "")
 
 
 def _cohort_checks(cohort: Cohort) -> Iterator[Check]:
     ages = cohort.ages
-    yield _check(
-        "Followed to",
-        f"exact age {ages[-1]:g}",
-        ages[-1] < 40,
-        "Many births are still to come, so any total is a forecast.",
-    )
+    yield _check("Followed to", f"exact age {ages[-1]:g}", ages[-1] < 40)
     if len(ages) > 1:
-        yield _pace("Cohort's pace", "cohorts", cohort.children, ages, [f"{x:g}" for x in ages])
+        yield _pace("Cohort's pace", cohort.children, ages, [f"{x:g}" for x in ages])
 
 
-def _pace(name: str, whole: str, children: Floats, ages: Floats, labels: Sequence[str]) -> Check:
+def _pace(name: str, children: Floats, ages: Floats, labels: Sequence[str]) -> Check:
     pace = np.diff(children) / np.diff(ages)
     found = f"at most {pace.max():.2f} births a year"
-    concern = f"That is faster than whole {whole} bear children. Check the figure."
-    return _check(name, found, pace.max() > FASTEST_RATE, concern, labels[int(pace.argmax()) + 1])
+    return _check(name, found, pace.max() > FASTEST_RATE, labels[int(pace.argmax()) + 1])

@@ -16,7 +16,7 @@ from fertkit.methods.logistic import (
     require_tfr,
     tfr_pairs,
 )
-from fertkit.results import Columns, Result
+from fertkit.results import Columns, Result, passed_on
 
 
 class RegionalProjection(Result):
@@ -115,22 +115,15 @@ def project_regions(
     ratios = {name: equations.ratio(tfr, national, nation.floor) for name, tfr in starts.items()}
 
     # Caution
-    notes = list(nation.notes)
+    doubts = []
     if below := [name for name, ratio in ratios.items() if ratio < 0]:
         note = (
             f"Already below the lower limit of {nation.floor:.2f}: {', '.join(below)}. The rule "
             "raises such a region's TFR as the nation's falls. Fit the nation with a lower floor=."
         )
-        notes.append(Doubt(note))
-    projection = RegionalProjection(
-        nation=nation,
-        year=year,
-        ratios=ratios,
-        years=years,
-        label=nation.label,
-        simulated=simulated or nation.simulated,
-        notes=tuple(notes),
-    )
+        doubts.append(Doubt(note))
+    about = passed_on(nation, doubts, simulated=simulated or nation.simulated)
+    projection = RegionalProjection(nation=nation, year=year, ratios=ratios, years=years, **about)
     for name, path in projection.tfr_at(years).items():
         for i in np.flatnonzero((path <= 0) | (path > HIGHEST_TFR)):
             raise InputError(

@@ -164,7 +164,14 @@ def fit_relational_gompertz(
         )
     shares = evidence.reported_shares(schedule, mother_age)
     notes += evidence.level_doubts(total, parities.values, shares, _REMEDY)
-    notes += _pattern_doubts(gompertz.shares(alpha, beta, Ys_parities), shares)
+    model = gompertz.shares(alpha, beta, Ys_parities)
+    i = abs(model - shares).argmax()
+    if abs(model[i] - shares[i]) > evidence.MISFIT:
+        words = (
+            f"By the fitted rates, women aged {SEVEN_GROUPS[i]} have had {model[i]:.0%} of their "
+            f"births, but by the reported rates {shares[i]:.0%}. {_REMEDY}"
+        )
+        notes.append(Doubt(words))
     return RelationalGompertz(
         alpha=alpha,
         beta=beta,
@@ -176,16 +183,6 @@ def fit_relational_gompertz(
         standard_schedule=standard,
         **estimate(fitted, [parities, schedule], notes),
     )
-
-
-def _pattern_doubts(fitted: Floats, reported: Floats) -> list[str]:
-    """Warn if the fitted and the reported rates place a tenth of all births differently."""
-    i = abs(fitted - reported).argmax()
-    words = (
-        f"By the fitted rates, women aged {SEVEN_GROUPS[i]} have had {fitted[i]:.0%} of their "
-        f"births, but by the reported rates {reported[i]:.0%}. {_REMEDY}"
-    )
-    return [Doubt(words)] if abs(fitted[i] - reported[i]) > evidence.MISFIT else []
 
 
 def _points(

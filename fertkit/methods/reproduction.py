@@ -1,12 +1,13 @@
 """Whether a generation of women replaces itself: the gross and net reproduction rates."""
 
+from collections.abc import Iterator
 from typing import Any
 
 from fertkit.ages import Floats
 from fertkit.equations import reproduction as equations
 from fertkit.errors import Doubt, InputError, require_number, require_type
 from fertkit.methods import by_age
-from fertkit.results import Columns, Result
+from fertkit.results import Columns, Result, passed_on
 from fertkit.schedules import Schedule
 
 USUAL_SEX_RATIO = (1.0, 1.3)
@@ -84,6 +85,7 @@ def reproduction(schedule: Schedule, survival: Any, sex_ratio: float = 1.05) -> 
     >>> round(result.replacement_tfr, 2)
     2.64
     """
+    # Check
     require_type("schedule", schedule, Schedule)
     alive = by_age.survival_by_age("survival", survival, schedule.ages)
     if (sex_ratio := require_number("sex_ratio", sex_ratio, 0)) > 2:
@@ -92,11 +94,13 @@ def reproduction(schedule: Schedule, survival: Any, sex_ratio: float = 1.05) -> 
             "divide a ratio per 100 girls by 100."
         )
 
+    # Compute
     daughters = equations.daughters(schedule.rates, schedule.groups.widths, sex_ratio)
     net = equations.net_daughters(daughters, alive)
     ages = schedule.groups.midpoints
     growth_rate = equations.growth_rate(net, ages)
 
+    # Caution
     return Reproduction(
         grr=float(daughters.sum()),
         nrr=float(net.sum()),
@@ -108,27 +112,20 @@ def reproduction(schedule: Schedule, survival: Any, sex_ratio: float = 1.05) -> 
         sex_ratio=sex_ratio,
         daughters=daughters,
         net_daughters=net,
-        label=schedule.label,
-        simulated=schedule.simulated,
-        notes=(*schedule.notes, *_cautions(schedule, alive, sex_ratio)),
+        **passed_on(schedule, _cautions(schedule, alive, sex_ratio)),
     )
 
 
-def _cautions(schedule: Schedule, alive: Floats, sex_ratio: float) -> list[str]:
-    notes = [
-        *by_age.partial(schedule, "daughters born"),
-        *by_age.rise("Survival", alive, schedule.ages),
-        *by_age.low("Survival", alive, schedule.ages),
-    ]
+def _cautions(schedule: Schedule, alive: Floats, sex_ratio: float) -> Iterator[str]:
+    yield from by_age.partial(schedule, "daughters born")
+    yield from by_age.rise("Survival", alive, schedule.ages)
+    yield from by_age.low("Survival", alive, schedule.ages)
     if sex_ratio and not USUAL_SEX_RATIO[0] <= sex_ratio <= USUAL_SEX_RATIO[1]:
-        notes.append(
-            Doubt(
-                f"A sex ratio at birth of {sex_ratio:g} is very unusual. Give the boys born for "
-                "each girl, which is about 1.05, and not a share of births or girls per boy."
-            )
+        yield Doubt(
+            f"A sex ratio at birth of {sex_ratio:g} is very unusual. Give the boys born for "
+            "each girl, which is about 1.05, and not a share of births or girls per boy."
         )
-    return [
-        *notes,
+    yield (
         "The intrinsic growth rate is not today's growth. It would be reached after generations "
-        "of these same rates, with no migration.",
-    ]
+        "of these same rates, with no migration."
+    )

@@ -1,7 +1,7 @@
 """The TFR of each of the last 15 years, from one count of children and women."""
 
 import math
-from collections.abc import Sized
+from collections.abc import Iterator, Sized
 from typing import Any
 
 import numpy as np
@@ -101,11 +101,10 @@ def reverse_survival(
     >>> result.tfr[[0, 10]].round(1).tolist(), len(result.warnings)
     ([2.1, 4.0], 2)
     """
+    # Check
     ages, groups = _ages(children, women)
-    C, W = (
-        by_age.counts_by_age("children", children, ages),
-        by_age.counts_by_age("women", women, groups),
-    )
+    C = by_age.counts_by_age("children", children, ages)
+    W = by_age.counts_by_age("women", women, groups)
     L = by_age.survival_by_age("child_survival", child_survival, ages)
     S = by_age.survival_by_age("women_survival", women_survival, groups)
     require_type("pattern", pattern, Schedule)
@@ -115,12 +114,15 @@ def reverse_survival(
             f"There are no women at {groups[W.argmin()]}. Give a count for each group."
         )
 
+    # Compute
     years_ago = equations.years_ago(C)
     births = equations.births(C, L)
     women_then = equations.women_then(W, S, years_ago)
     at_tfr_one = equations.births_at_tfr_one(women_then, pattern.rates)
     tfr = equations.tfr(births, at_tfr_one)
 
+    # Caution
+    doubts = [*by_age.rise("Women's survival", S, groups), *by_age.low("Child survival", L, ages)]
     return ReverseSurvival(
         years_ago=years_ago,
         births=births,
@@ -131,12 +133,7 @@ def reverse_survival(
         births_at_tfr_one=at_tfr_one,
         label=by_age.source(children),
         simulated=pattern.simulated,
-        notes=(
-            *by_age.rise("Women's survival", S, groups),
-            *by_age.low("Child survival", L, ages),
-            *_reversed(L),
-            *_cautions(tfr),
-        ),
+        notes=(*doubts, *_cautions(tfr, L)),
     )
 
 
@@ -166,58 +163,41 @@ def _length(name: str, values: Any) -> int:
     return len(values)
 
 
-def _reversed(L: Floats) -> list[str]:
-    if L[-1] <= L[0]:
-        return []
-    return [
-        Doubt(
+def _cautions(tfr: Floats, L: Floats) -> Iterator[str]:
+    if L[-1] > L[0]:
+        yield Doubt(
             f"Child survival is {L[0]:.3f} at age 0 but {L[-1]:.3f} at age {len(L) - 1}. Unless "
             "mortality has risen sharply, it should fall with age. Give the share alive since "
             "birth, starting with age 0."
         )
-    ]
-
-
-def _cautions(tfr: Floats) -> list[str]:
-    general = (
-        "The method assumes that nobody migrated, that all ages were counted equally well, and "
-        "that the age pattern of fertility and adult mortality did not change."
-    )
     if not POSSIBLE_TFR[0] <= tfr.mean() <= POSSIBLE_TFR[1]:
-        unit = Doubt(
+        yield Doubt(
             f"A TFR of {tfr.mean():.2f} is outside the range of national populations. Check that "
             "the children are by single age and of both sexes, in the same unit as the women."
         )
-        return [unit, general]
-    return [*_too_few_infants(tfr), *_heaping(tfr), general]
+    elif len(tfr) >= 3:
+        yield from _miscounted_ages(tfr)
+    yield (
+        "The method assumes that nobody migrated, that all ages were counted equally well, and "
+        "that the age pattern of fertility and adult mortality did not change."
+    )
 
 
-def _too_few_infants(tfr: Floats) -> list[str]:
-    """Compare ages 0-1 with the trend of ages 5 and over, or failing that with ages 2-4."""
-    if len(tfr) < 3:
-        return []
+def _miscounted_ages(tfr: Floats) -> Iterator[Doubt]:
+    """Compare ages 0-1 with the trend of ages 5 and over (or with 2-4), and look for heaping."""
     expected, basis = tfr[2:5].mean(), "the level of the years just before"
     if len(tfr) >= 10:
         trend = np.polynomial.Polynomial.fit(np.arange(5, len(tfr)), tfr[5:], 1)
         expected, basis = trend(0.5), "the trend of the older children"
-    if tfr[:2].mean() >= (1 - SHORTFALL) * expected:
-        return []
-    return [
-        Doubt(
+    if tfr[:2].mean() < (1 - SHORTFALL) * expected:
+        yield Doubt(
             f"The TFR from children aged 0 and 1 is {1 - tfr[:2].mean() / expected:.0%} below "
             f"{basis}. The decline may be real, but censuses often miss young children or report "
             "them as older. Check against a survey or birth registration."
         )
-    ]
-
-
-def _heaping(tfr: Floats) -> list[str]:
     spikes = 1 + np.flatnonzero(tfr[1:-1] > (1 + SPIKE) * (tfr[:-2] + tfr[2:]) / 2)
-    if not spikes.size:
-        return []
-    return [
-        Doubt(
+    if spikes.size:
+        yield Doubt(
             f"The TFR jumps for children aged {', '.join(map(str, spikes))}. Such spikes usually "
             "come from age heaping (rounded ages), not from births. Use means over several years."
         )
-    ]

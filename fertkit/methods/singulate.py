@@ -41,11 +41,8 @@ class SingulateMeanAge(Result):
     def _columns(self) -> Columns:
         # Ages 50-54 help to estimate u, but add no years before 50.
         years = [15, *(5 * self.single[:7]), np.nan][: len(self.single) + 1]
-        return {
-            "age": ["0-14", *GROUPS[: len(self.single)]],
-            "never married": [1, *self.single],
-            "years single": years,
-        }
+        ages = ["0-14", *GROUPS[: len(self.single)]]
+        return {"age": ages, "never married": [1, *self.single], "years single": years}
 
 
 def singulate_mean_age(single: ArrayLike, *, label: str = "") -> SingulateMeanAge:
@@ -77,6 +74,7 @@ def singulate_mean_age(single: ArrayLike, *, label: str = "") -> SingulateMeanAg
     >>> round(fk.singulate_mean_age(turkish_men).mean_age, 2)
     25.0
     """
+    # Check
     S = shares_by_age("single", single, SEVEN_GROUPS, GROUPS)
     u = singulate.never_married(S)
     if u >= S[0]:
@@ -86,6 +84,7 @@ def singulate_mean_age(single: ArrayLike, *, label: str = "") -> SingulateMeanAg
             "subtract each from 1."
         )
 
+    # Compute
     mean_age = singulate.mean_age(S)
     if not 15 <= mean_age <= 50:
         raise InputError(
@@ -93,6 +92,7 @@ def singulate_mean_age(single: ArrayLike, *, label: str = "") -> SingulateMeanAg
             "at 15 to 50. Check that they are the shares never married, in order of age."
         )
 
+    # Caution
     return SingulateMeanAge(
         single=S, mean_age=mean_age, never_married=u, label=str(label), notes=tuple(_cautions(S, u))
     )

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any, Literal, NamedTuple
 
 from fertkit.ages import SEVEN_GROUPS
@@ -68,8 +69,10 @@ _ALWAYS: dict[Callable[..., Any], str] = {
     fit_coale_trussell: "Only for the rates of married women.",
     reproduction: "The NRR also needs women's survival: use a country with similar mortality.",
 }
+_for_curves = partial(Method, needs=("schedule",), doubts=_ROUGH)
+_for_census = partial(Method, needs=("parities", "schedule"), doubts=_CENSUS)
 METHODS = (
-    Method("Polynomial", 2, fit_polynomial, ("schedule",), "Smooths the rates.", _ROUGH),
+    _for_curves("Polynomial", 2, fit_polynomial, use="Smooths the rates."),
     Method(
         "Three-point Gompertz",
         3,
@@ -92,18 +95,14 @@ METHODS = (
         {"Followed to": "The cohort is young, so its total is uncertain."},
         gives_rates=False,
     ),
-    Method(
+    _for_curves(
         "Hadwiger curve",
         5,
         fit_curve,
-        ("schedule",),
-        "Summarises the rates in three numbers.",
-        _ROUGH,
-        {"model": "hadwiger"},
+        use="Summarises the rates in three numbers.",
+        keywords={"model": "hadwiger"},
     ),
-    Method(
-        "Compare curves", 5, compare_curves, ("schedule",), "Finds the best shape by AIC.", _ROUGH
-    ),
+    _for_curves("Compare curves", 5, compare_curves, use="Finds the best shape by AIC."),
     Method(
         "Late-fertility index",
         6,
@@ -114,21 +113,9 @@ METHODS = (
         gives_rates=False,
     ),
     Method("M and m", 6, fit_coale_trussell, ("schedule",), "Measures fertility control.", {}),
-    Method(
-        "Brass P/F",
-        9,
-        brass_pf,
-        ("parities", "schedule"),
-        "Adjusts for under-reported births.",
-        _CENSUS,
-    ),
-    Method(
-        "Relational Gompertz",
-        9,
-        fit_relational_gompertz,
-        ("parities", "schedule"),
-        "Adjusts both level and shape.",
-        _CENSUS,
+    _for_census("Brass P/F", 9, brass_pf, use="Adjusts for under-reported births."),
+    _for_census(
+        "Relational Gompertz", 9, fit_relational_gompertz, use="Adjusts both level and shape."
     ),
     Method(
         "Reproduction",
@@ -156,14 +143,9 @@ def _advice(method: Method, data: Data, failed: Collection[str]) -> Advice:
             warnings = method.run(data).warnings
     except InputError as error:
         return Advice(method, "no", str(error))
-    if doubt := next((words for name, words in method.doubts.items() if name in failed), ""):
-        return Advice(method, "with care", doubt)
-    if warnings:
-        return Advice(method, "with care", warnings[0])
+    reasons = [*(words for name, words in method.doubts.items() if name in failed), *warnings]
     if method.function is compare_curves and len(data["schedule"].rates) < 20:
-        return Advice(
-            method, "with care", "There are too few rates to compare curves. Use single ages."
-        )
+        reasons.append("There are too few rates to compare curves. Use single ages.")
     if method.function in _ALWAYS:
-        return Advice(method, "with care", _ALWAYS[method.function])
-    return Advice(method, "yes", method.use)
+        reasons.append(_ALWAYS[method.function])
+    return Advice(method, "with care", reasons[0]) if reasons else Advice(method, "yes", method.use)

@@ -106,10 +106,12 @@ def tempo_adjust(
     >>> round(result.tfr, 2), round(result.adjusted, 2)
     (1.24, 1.52)
     """
+    # Check
     orders, dates = _checked(before, during, after)
     if require_number("years", years, 0, 50) == 0:
         raise InputError("years is 0. Give the years from before to after, such as 2.")
 
+    # Compute
     f = np.array([[schedule.rates for schedule in date] for date in dates])
     n, x = dates[1][0].groups.widths, dates[1][0].groups.midpoints
     TFR, M, spreads = tempo.total(f[1], n), tempo.mean_age(f, n, x), tempo.spread(f, n, x)
@@ -123,6 +125,7 @@ def tempo_adjust(
         )
     by_order = tempo.adjusted(TFR, r)
 
+    # Caution
     schedules = [schedule for date in dates for schedule in date]
     notes = [
         *(note for schedule in dates[1] for note in schedule.notes),

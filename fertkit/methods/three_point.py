@@ -11,7 +11,8 @@ from fertkit.equations import three_point as equations
 from fertkit.errors import InputError, require_choice, require_number, require_type
 from fertkit.methods.census import GROUPS, estimate, places
 from fertkit.methods.evidence import parity_doubts
-from fertkit.results import Columns, Result
+from fertkit.nouns import one_or_many
+from fertkit.results import Columns, Result, passed_on
 from fertkit.schedules import HIGHEST_PARITY, HIGHEST_RATE, Parities, Schedule
 from fertkit.standard import antigompit, gompits, parity_gompits
 
@@ -172,18 +173,12 @@ def usable_parities(parities: Parities) -> Parities:
     if len(kept) == len(parities.ages):
         return parities
     others = ", ".join(age for age in parities.ages if age not in kept)
-    return Parities(
-        parities.values[np.isin(parities.ages, kept)],
-        kept,
-        label=parities.label,
-        simulated=parities.simulated,
-        notes=[*parities.notes, f"The parities at {others} are not used."],
-    )
+    about = passed_on(parities, [f"The parities at {others} are not used."])
+    return Parities(parities.values[np.isin(parities.ages, kept)], kept, **about)
 
 
 def _anchor_rows(parities: Parities, anchors: Sequence[str]) -> list[int]:
-    given = [anchors] if isinstance(anchors, str) or not np.iterable(anchors) else list(anchors)
-    if len(given) != 3:
+    if len(given := one_or_many(anchors)) != 3:
         raise InputError(f"anchors is {anchors!r}. Give three age groups, such as {ANCHORS}.")
     rows = sorted(parities.groups.index(anchor, "The anchor") for anchor in given)
     ages, values = parities.ages, parities.values
