@@ -48,6 +48,13 @@ def require_number(name: str, value: Any, low: float = -math.inf, high: float = 
     return float(value)
 
 
+def whole_number(name: str, value: Any, low: float, high: float) -> int:
+    """Give the value as an int, if it is a whole number from `low` to `high`."""
+    if not require_number(name, value, low, high).is_integer():
+        raise InputError(f"{name} is {value}. Give a whole number.")
+    return int(value)
+
+
 def require_type(name: str, value: Any, kind: type) -> None:
     """Refuse, say, a bare list or a Schedule where a method needs Parities."""
     if not isinstance(value, kind):

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -191,7 +192,7 @@ class Parities(Grouped):
         if not figures.any():
             raise InputError("Every mean parity is 0. Give children ever born per woman.")
         notes = list(notes)
-        if falls := [groups.labels[i + 1] for i in np.flatnonzero(np.diff(figures) < 0)]:
+        if falls := list(compress(groups.labels[1:], figures[1:] < figures[:-1])):
             notes.append(
                 f"Mean parity falls with age at {', '.join(falls)}. Older women may have omitted "
                 "children, fertility may have risen, or the sample may be small."

@@ -28,7 +28,7 @@ _GOMPITS = np.array([
     2.33992, 2.62602, 2.95500, 3.32873, 3.75984, 4.25499, 4.80970, 5.41311, 6.12864, 7.07022,
     8.64839,
 ])  # fmt: skip
-_LAST_HALF_YEAR = 13.8155
+_TO_LAST_HALF_YEAR = np.append(_AGES, 49.5), np.append(_GOMPITS, 13.8155)
 
 PARITY_SHARES = np.array([0.05217, 0.25495, 0.49570, 0.70668, 0.86813, 0.96790, 0.99774])
 """Booth's mean share within each group from 15-19 to 45-49: its parities over its TFR."""
@@ -64,7 +64,7 @@ def booth(age: ArrayLike) -> Floats:
     >>> fk.standard.booth([30, 49.5, 50]).round(4).tolist()
     [0.7, 13.8155, inf]
     """
-    return _from_table(age, np.append(_AGES, 49.5), np.append(_GOMPITS, _LAST_HALF_YEAR))
+    return _from_table(age, *_TO_LAST_HALF_YEAR)
 
 
 def _from_table(age: ArrayLike, ages: Floats, Ys: Floats) -> Floats:

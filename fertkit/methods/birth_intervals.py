@@ -1,6 +1,7 @@
 """How long women wait for their next birth: a life table of birth intervals."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import islice
 
 import numpy as np
@@ -8,10 +9,9 @@ import numpy as np
 from fertkit.ages import Floats
 from fertkit.equations import birth_intervals as equations
 from fertkit.equations.birth_intervals import Flags, Ints
-from fertkit.errors import Doubt, InputError, require_type
+from fertkit.errors import Doubt, InputError, require_type, whole_number
 from fertkit.histories import BirthHistories
 from fertkit.histories.birth_order import intervals_by_parity
-from fertkit.histories.dates import whole_number
 from fertkit.results import Columns, Result, passed_on
 
 FEW_INTERVALS, FEW_AT_RISK = 50, 25
@@ -110,9 +110,7 @@ def birth_intervals(histories: BirthHistories, parity: int = 2, years: int = 10)
     # Compute
     births, at_risk = equations.life_table(np.zeros_like(last), last, closed, weight)
     progressed = equations.progressed(equations.chances(births, at_risk))
-
-    # Caution
-    return BirthIntervals(
+    result = BirthIntervals(
         parity=parity,
         years=years,
         intervals=len(last),
@@ -121,8 +119,10 @@ def birth_intervals(histories: BirthHistories, parity: int = 2, years: int = 10)
         progressed=progressed,
         median=equations.median(progressed),
         quintum=equations.quintum(progressed),
-        **passed_on(histories, _cautions(parity, last, closed, progressed)),
     )
+
+    # Caution
+    return replace(result, **passed_on(histories, _cautions(result, last, closed)))
 
 
 def _followed(histories: BirthHistories, parity: int, years: int) -> tuple[Ints, Flags, Floats]:
@@ -136,8 +136,8 @@ def _followed(histories: BirthHistories, parity: int, years: int) -> tuple[Ints,
     )
 
 
-def _cautions(parity: int, last: Ints, closed: Flags, progressed: Floats) -> Iterator[str]:
-    median, quintum = equations.median(progressed), equations.quintum(progressed)
+def _cautions(result: BirthIntervals, last: Ints, closed: Flags) -> Iterator[str]:
+    median, quintum = result.median, result.quintum
     remedy = "Take more years, a lower parity or a larger group of women."
     reached = max(median or 0, 0 if quintum is None else 60)
     lost = np.count_nonzero(~closed & (last < reached))
@@ -156,13 +156,13 @@ def _cautions(parity: int, last: Ints, closed: Flags, progressed: Floats) -> Ite
     figures = {"median": median, "quintum": quintum}
     if names := " or the ".join(name for name, value in figures.items() if value is None):
         yield (
-            f"The longest interval is {last.max()} months, and {1 - progressed[-1]:.0%} of the "
-            f"women have had no further birth by then, so these data do not give the {names}."
+            f"The longest interval is {last.max()} months, and {1 - result.progressed[-1]:.0%} of "
+            f"the women have had no further birth by then, so these data do not give the {names}."
         )
-    if parity >= HIGH_PARITY:
+    if result.parity >= HIGH_PARITY:
         yield (
-            f"Women who reach birth {parity} tend to be those who have children quickly, so take "
-            "care in comparing this result with those for earlier births."
+            f"Women who reach birth {result.parity} tend to be those who have children quickly, "
+            "so take care in comparing this result with those for earlier births."
         )
     yield (
         "This life table includes women who have had no further birth. The medians in DHS reports "

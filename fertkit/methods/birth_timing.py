@@ -11,9 +11,15 @@ from scipy.special import chdtrc
 from fertkit.ages import Floats, age_groups
 from fertkit.display import Grid, number, show, titled
 from fertkit.equations import birth_timing as equations
-from fertkit.errors import Doubt, InputError, require_choice, require_number, require_type
+from fertkit.errors import (
+    Doubt,
+    InputError,
+    require_choice,
+    require_number,
+    require_type,
+    whole_number,
+)
 from fertkit.histories import BirthHistories
-from fertkit.histories.dates import whole_number
 from fertkit.results import Columns, Result, passed_on, pooled
 
 PAPER_AGES = ("25-29", "30-34", "35-39", "40-49")
@@ -150,7 +156,7 @@ def birth_timing(
     weight = histories.weight[histories.mother] if weighted else np.ones(len(month))
     counted = followed[histories.mother] & (month >= 0) & (month < months) & (weight > 0)
     weight, births = weight[counted], int(counted.sum())
-    if len(np.unique(month[counted])) < 2:
+    if not births or month[counted].min() == month[counted].max():
         raise InputError(
             f"The {followed.sum():,} women aged {label} who first married over {months // 12} "
             f"years ago had {births} birth(s) in the window, and phi needs births in two "
@@ -191,8 +197,8 @@ def _cautions(phi: float, monthly: Floats, births: int, ages: str, rule: str) ->
         )
     yearly = monthly.reshape(-1, 12).sum(axis=1)
     fitted = np.maximum(monthly.sum() * equations.shares(phi, len(yearly)), 1e-9)
-    beyond_chance = chdtrc(len(yearly) - 2, np.sum((yearly - fitted) ** 2 / fitted)) < 0.001
-    if len(yearly) > 2 and beyond_chance and abs(yearly - fitted).sum() > 0.1 * yearly.sum():
+    far = len(yearly) > 2 and abs(yearly - fitted).sum() > 0.1 * yearly.sum()
+    if far and chdtrc(len(yearly) - 2, np.sum((yearly - fitted) ** 2 / fitted)) < 0.001:
         yield Doubt(
             f"At {ages}, the births in each year of the window differ from the model's by more "
             "than chance allows, so one phi describes them poorly. Look in .table for years with "

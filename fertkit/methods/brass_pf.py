@@ -12,6 +12,8 @@ from fertkit.schedules import Parities, Schedule
 
 __all__ = ["GROUPS", "YOUNG", "BrassPF", "brass_pf", "chosen_groups", "require_census"]
 
+NAME = "Brass's P/F method"
+
 
 class BrassPF(census.Adjustment):
     """The reported rates, raised or lowered by `factor`.
@@ -90,29 +92,28 @@ def brass_pf(
     (1.5, 7.24)
     """
     # Check
-    require_census("Brass's P/F method", parities, schedule, mother_age)
+    require_census(NAME, parities, schedule, mother_age)
 
     # Compute
-    fields, notes = adjust(parities, schedule, mother_age, groups, evidence.ONE_CENSUS)
+    fields, notes = adjust(parities, schedule, mother_age, groups)
 
     # Caution
+    notes += evidence.factor_doubts(fields["factor"], parities, schedule, mother_age)
     notes += _trend(fields["ratios"])
     rates = fields["factor"] * fields["pattern"]
     return BrassPF(**fields, **census.estimate(rates, [parities, schedule], notes))
 
 
 def adjust(
-    P: Parities, f: Schedule, mother_age: str, groups: Iterable[str], causes: tuple[str, ...]
+    P: Parities, f: Schedule, mother_age: str, groups: Iterable[str]
 ) -> tuple[dict[str, Any], list[str]]:
-    """Work through P/F, and give the result's fields and notes. `causes` explain a trend."""
+    """Work through P/F, and give the result's fields and notes."""
     chosen = chosen_groups("groups", groups)
     F = parity_equivalents(f.rates, mother_age)
     ratios, factor, notes = census.mean_ratio(P.values, F, chosen)
     pattern, moved = census.at_true_ages(f, mother_age)
-    shares = evidence.reported_shares(f, mother_age)
-    doubts = evidence.level_doubts(factor * f.tfr, P.values, shares, census.OTHER_GROUPS, causes)
     fields = {"parities": P, "reported": f, "equivalents": F, "ratios": ratios, "pattern": pattern}
-    return {**fields, "groups": chosen, "factor": factor}, [*notes, *moved, *doubts]
+    return {**fields, "groups": chosen, "factor": factor}, [*notes, *moved]
 
 
 def _trend(ratios: Floats) -> list[str]:

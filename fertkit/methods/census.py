@@ -12,9 +12,13 @@ from fertkit.errors import Doubt, InputError, require_choice, require_type
 from fertkit.nouns import one_or_many
 from fertkit.results import Result, pooled
 from fertkit.schedules import HIGHEST_RATE, Parities, Schedule
+from fertkit.standard import gompits
 
 YOUNG = ("20-24", "25-29", "30-34")
-MOTHER_AGES = ("survey", "birth")
+TRUE_EDGES = {"survey": np.array(GROUPS.edges) - 0.5, "birth": np.array(GROUPS.edges, dtype=float)}
+"""The mothers' ages at the births, at the edges of the groups, by how the births are classed."""
+MOTHER_AGES = tuple(TRUE_EDGES)
+_BOOTH = {mother_age: gompits(edges[1:]) for mother_age, edges in TRUE_EDGES.items()}
 OTHER_GROUPS = (
     "A ratio is unreliable at ages when few women have given birth, or when many leave out "
     "children. Take the factor from other groups, such as 30-34 and 35-39."
@@ -46,6 +50,11 @@ def require_census(method: str, parities: Parities, schedule: Schedule, mother_a
     require_choice("mother_age", mother_age, MOTHER_AGES)
 
 
+def gompits_at_ends(standard: Schedule | None, mother_age: str = "birth") -> Floats:
+    """Give a standard's gompit at the end of each of the seven groups."""
+    return _BOOTH[mother_age] if standard is None else gompits(TRUE_EDGES[mother_age][1:], standard)
+
+
 def chosen_groups(name: str, groups: Iterable[str]) -> tuple[str, ...]:
     """Tidy one age group, or a list of them, into labels in order of age."""
     found = {GROUPS.index(str(one), f"In {name}, the age group") for one in one_or_many(groups)}
@@ -64,9 +73,10 @@ def groups_where(holds: Iterable[Any]) -> str:
 
 def where_negative(values: Floats, chosen: tuple[str, ...], words: str) -> list[str]:
     """Name the groups whose value is negative. That is a warning if the factor rests on one."""
+    if not (found := groups_where(values < 0)):
+        return []
     kind = Doubt if (values[: places(chosen)[-1] + 1] < 0).any() else str
-    found = groups_where(values < 0)
-    return [kind(f"{words.format(found)} Take the factor from younger groups.")] if found else []
+    return [kind(f"{words.format(found)} Take the factor from younger groups.")]
 
 
 def mean_ratio(P: Floats, F: Floats, chosen: tuple[str, ...]) -> tuple[Floats, float, list[str]]:
@@ -101,7 +111,7 @@ def at_true_ages(schedule: Schedule, mother_age: str) -> tuple[Floats, list[str]
         "moved to true ages as Manual X prescribes. The TFR is not affected."
         for group in compress(SEVEN_GROUPS[1:], (w < 0) | (w > 1))
     ]
-    return equations.at_true_ages(schedule.rates, np.clip(w, 0, 1)), notes
+    return equations.at_true_ages(schedule.rates, w.clip(0, 1)), notes
 
 
 def estimate(rates: Floats, data: Data, notes: Iterable[str], label: str = "") -> dict[str, Any]:

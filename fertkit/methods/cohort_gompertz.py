@@ -191,10 +191,11 @@ def family_sizes(ages: Floats, children: Floats) -> list[float]:
 
     The rate of the last five years is taken to fall again by the same ratio as it last fell.
     """
-    reached = np.interp(ages[-1] - np.array([10, 5, 0]), [12, *ages], [0, *children])
-    before, last = np.diff(reached) / 5
+    x, y = [12, *ages.tolist()], [0, *children.tolist()]
+    ten_ago, five_ago = np.interp([x[-1] - 10, x[-1] - 5], x, y).tolist()
+    before, last = (five_ago - ten_ago) / 5, (y[-1] - five_ago) / 5
     expected = last * min(last / before, 1) if before > 0 else 0
-    return [children[-1] + np.interp(ages[-1], _LAST_AGES, n) * expected for n in _YEARS_LEFT]
+    return [y[-1] + np.interp(x[-1], _LAST_AGES, n) * expected for n in _YEARS_LEFT]
 
 
 def _cautions(ages: Floats, children: Floats, total: float) -> Iterator[str]:
@@ -236,7 +237,7 @@ def points_to_fit(cohort: Cohort, last_age: float | None) -> tuple[Floats, Float
             f"Fitting three parameters takes at least four ages from 15 on, and there are "
             f"{len(ages)}. Follow the cohort to a later age."
         )
-    if (rises := np.count_nonzero(np.diff(children) > 0)) < 3:
+    if (rises := np.count_nonzero(children[1:] > children[:-1])) < 3:
         raise InputError(
             f"The number of children rises at only {rises} of the ages up to {ages[-1]:g}, and a "
             "curve needs three. Use a larger sample, or follow the cohort to a later age."

@@ -58,7 +58,8 @@ class CohortTrend(Result):
         return dict(zip(("F1", "F2", "a1", "a2", "b1", "b2"), values, strict=True))
 
     def _lines(self, year: float) -> Floats:
-        along = (year - self.years[0]) / (self.years[-1] - self.years[0])
+        first, *_, last = self.points
+        along = (year - first) / (last - first)
         return (1 - along) * self.ends[0] + along * self.ends[1]
 
     def curve(self, year: float) -> GompertzCurve:
@@ -195,8 +196,8 @@ def _cautions(trend: CohortTrend) -> Iterator[str]:
         yield f"{short} {of_all} were last seen before age {SAFE_AGE}, so their F is a forecast."
     missed, doubtful = 0, 0
     for year, (ages, children) in trend.points.items():
-        total, share, span = trend._lines(year)
-        missed += abs(equations.children(ages, total, share, span)[-1] / children[-1] - 1) > 0.07
+        total, share, span = trend._lines(year).tolist()
+        missed += abs(equations.children(ages[-1], total, share, span) / children[-1] - 1) > 0.07
         fewest, most = family_sizes(ages, children)
         doubtful += ages[-1] < YOUNG_AGE or not 0.9 * most <= total <= 1.1 * fewest
     # One cohort in ten may be so by sampling error alone.

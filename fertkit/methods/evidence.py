@@ -12,6 +12,7 @@ import numpy as np
 from fertkit.ages import SEVEN_GROUPS, Floats
 from fertkit.equations.standard import parity_shares
 from fertkit.errors import Doubt
+from fertkit.methods.census import OTHER_GROUPS, TRUE_EDGES
 from fertkit.schedules import Parities, Schedule
 from fertkit.standard import antigompit, parity_gompits
 
@@ -45,8 +46,15 @@ def disagree(a: float, b: float) -> bool:
 
 def reported_shares(schedule: Schedule, mother_age: str) -> Floats:
     """Give the share of their births that each group's women have had, by the reported rates."""
-    ages = np.array(schedule.groups.edges) - (0.5 if mother_age == "survey" else 0.0)
-    return parity_shares(ages, np.append(0, schedule.cumulative))
+    return parity_shares(TRUE_EDGES[mother_age], np.append(0, schedule.cumulative))
+
+
+def factor_doubts(
+    factor: float, P: Parities, f: Schedule, mother_age: str, causes: tuple[str, ...] = ONE_CENSUS
+) -> Iterator[Doubt]:
+    """Give the `level_doubts` of reported rates that a P/F factor has raised or lowered."""
+    shares = reported_shares(f, mother_age)
+    return level_doubts(factor * f.tfr, P.values, shares, OTHER_GROUPS, causes)
 
 
 def level_doubts(
@@ -59,9 +67,10 @@ def level_doubts(
     harm. So a fall with age counts only if it is over 10%, and women over 40 count only if they
     imply a TFR over 10% higher. The estimate is compared with 30-34 and 35-39.
     """
-    implied = P / np.maximum(shares, 1e-9)
+    implied = (P / np.maximum(shares, 1e-9)).tolist()
     rows = [i for i in range(1, 5) if shares[i] >= 0.2] or [4]
-    rows += [i for i in (5, 6) if implied[i] > 1.1 * implied[rows].mean()]
+    mean = sum(implied[i] for i in rows) / len(rows)
+    rows += [i for i in (5, 6) if implied[i] > 1.1 * mean]
     lowest, highest = (pick(rows, key=lambda i: implied[i]) for pick in (min, max))
     low, high = implied[lowest], implied[highest]
     if high > (AGREEMENT if highest > lowest else 1.1) * low:
@@ -72,9 +81,9 @@ def level_doubts(
             f"{SEVEN_GROUPS[young]}, but {implied[old]:.2f} at {SEVEN_GROUPS[old]}. "
             f"{causes[old != highest]}"
         )
-        far = disagree(tfr, np.clip(tfr, low, high))
+        far = disagree(tfr, min(max(tfr, low), high))
     else:
-        low, high = np.sort(implied[3:5])
+        low, high = sorted(implied[3:5])
         far = disagree(tfr, low) or disagree(tfr, high)
     if far:
         span = " to ".join(dict.fromkeys([f"{low:.2f}", f"{high:.2f}"]))
@@ -117,9 +126,9 @@ def parity_doubts(
             f"was reported, so its age pattern is doubtful. {remedy}"
         )
     # If fertility is constant, the last rise is small beside the one before: 0.3 of it for Booth.
-    before, rise = np.diff(P[-3:])
+    before, rise = P[-2:] - P[-3:-1]
     early, late = np.diff(antigompit(parity_gompits(standard)[-3:]))
-    usual = np.clip(late / max(early, 1e-9), 0.3, 1)
+    usual = min(max(late / max(early, 1e-9), 0.3), 1)
     if last == "45-49" and rise > max((usual + 0.2) * before, 0.02 * P[-1]):
         yield Doubt(
             f"Parity still rises by {rise:.2f} from 40-44 to 45-49, when few women give birth. So "

@@ -35,7 +35,7 @@ class Fit(Result):
 def poor_fit(observed: Schedule, fitted: Floats, remedy: str) -> Iterator[Doubt]:
     """Warn of fitted rates that miss the level of the observed rates, or else their shape."""
     tfr = np.maximum(fitted, 0) @ observed.groups.widths
-    sse, spread = np.sum((observed.rates - fitted) ** 2), observed.rates.var() * len(fitted)
+    sse, spread = ((observed.rates - fitted) ** 2).sum(), observed.rates.var() * len(fitted)
     if abs(tfr / observed.tfr - 1) > TFR_GAP:
         yield Doubt(
             f"The fitted rates give a TFR of {tfr:.2f}, but the observed rates give "

@@ -9,7 +9,7 @@ from fertkit.equations import intersurvey as equations
 from fertkit.errors import InputError, require_number
 from fertkit.methods.brass_pf import BrassPF, adjust
 from fertkit.methods.census import GROUPS, YOUNG, estimate, require_census, where_negative
-from fertkit.methods.evidence import TWO_CENSUSES
+from fertkit.methods.evidence import TWO_CENSUSES, factor_doubts
 from fertkit.results import Columns
 from fertkit.schedules import HIGHEST_PARITY, Parities, Schedule
 
@@ -113,9 +113,10 @@ def intersurvey_pf(
     cohort = Parities(chained, GROUPS, label=label, simulated=any(d.simulated for d in data))
     f = equations.mean_rates(first_schedule.rates, second_schedule.rates)
     mean = Schedule(f, GROUPS, simulated=cohort.simulated)
-    fields, notes = adjust(cohort, mean, mother_age, groups, TWO_CENSUSES)
+    fields, notes = adjust(cohort, mean, mother_age, groups)
 
     # Caution
+    notes += factor_doubts(fields["factor"], cohort, mean, mother_age, TWO_CENSUSES)
     chosen = fields["groups"]
     notes += where_negative(
         increments,

@@ -7,10 +7,9 @@ import numpy as np
 
 from fertkit.ages import Floats
 from fertkit.equations import parity_progression as equations
-from fertkit.errors import Doubt, InputError
+from fertkit.errors import Doubt, InputError, whole_number
 from fertkit.histories import BirthHistories
 from fertkit.histories.birth_order import Intervals, intervals_by_parity
-from fertkit.histories.dates import whole_number
 from fertkit.nouns import as_floats
 from fertkit.results import Columns, Result, passed_on
 from fertkit.schedules import Cohort, Parities, Schedule

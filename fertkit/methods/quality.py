@@ -13,8 +13,8 @@ import numpy as np
 from fertkit.ages import SEVEN_GROUPS, Floats
 from fertkit.display import Grid, titled
 from fertkit.errors import Doubt, InputError, require_choice
-from fertkit.methods.brass_pf import brass_pf
-from fertkit.methods.census import MOTHER_AGES
+from fertkit.methods.brass_pf import NAME, adjust
+from fertkit.methods.census import MOTHER_AGES, YOUNG, estimate, require_census
 from fertkit.methods.suitability import Advice, advise
 from fertkit.results import Columns, Result, pooled
 from fertkit.schedules import Cohort, Parities, Schedule
@@ -154,10 +154,12 @@ def check_quality(*data: Schedule | Parities | Cohort, mother_age: str = "survey
     if parities:
         checks += _parity_checks(parities)
     if schedule and parities:
-        try:
-            compared = brass_pf(parities, schedule.regroup(), mother_age=mother_age)
-            checks.append(_agreement(compared.factor))
-            implied = compared.equivalents
+        try:  # As brass_pf does, but without its warnings, which take most of its time.
+            require_census(NAME, parities, rates := schedule.regroup(), mother_age)
+            pf, _ = adjust(parities, rates, mother_age, YOUNG)
+            estimate(pf["factor"] * pf["pattern"], [], [])  # It refuses impossible rates.
+            checks.append(_agreement(pf["factor"]))
+            implied = pf["equivalents"]
         except InputError as error:
             checks.append(Check("Comparison", "none", f"P/F could not be worked out. {error}"))
     if cohort:

@@ -11,10 +11,10 @@ from fertkit.equations import gompertz, three_point
 from fertkit.equations import relational_gompertz as equations
 from fertkit.errors import Doubt, InputError
 from fertkit.methods import evidence
-from fertkit.methods.census import GROUPS, chosen_groups, estimate, require_census
+from fertkit.methods.census import chosen_groups, estimate, gompits_at_ends, require_census
 from fertkit.results import Columns, Result
 from fertkit.schedules import Parities, Schedule
-from fertkit.standard import gompits, parity_gompits
+from fertkit.standard import parity_gompits
 
 POINTS = SEVEN_GROUPS[:-1]
 USUAL_POINTS = POINTS[:4]
@@ -132,8 +132,7 @@ def fit_relational_gompertz(
     """
     # Check
     require_census("The relational Gompertz method", parities, schedule, mother_age)
-    Ys_rates = gompits(GROUPS.ends - (0.5 if mother_age == "survey" else 0), standard)
-    Ys_parities = parity_gompits(standard)
+    Ys_rates, Ys_parities = gompits_at_ends(standard, mother_age), parity_gompits(standard)
     rates, lost_rates = _points("rate", schedule.cumulative, Ys_rates, rate_points)
     means, lost_means = _points("parity", parities.values, Ys_parities, parity_points)
     notes = [*lost_rates, *lost_means]
@@ -146,15 +145,14 @@ def fit_relational_gompertz(
     # Compute
     alpha, beta, intercept = equations.shape(g, y, (rates.c + means.c) / 2)
     behind = np.append(means.used, False) | np.append(False, means.used)
-    P, Ys = parities.values[behind], Ys_parities[behind]
-    if beta < 0.05 or gompertz.shares(alpha, beta, Ys).min() < 1e-9:
+    if beta < 0.05 or (model := gompertz.shares(alpha, beta, Ys_parities))[behind].min() < 1e-9:
         raise InputError(
             f"These points give alpha {alpha:.2f} and beta {beta:.2f}, which describe no fertility "
             "schedule. Choose points that lie along a rising line, or a similar schedule as "
             "standard=."
         )
-    total = three_point.total(P, Ys, alpha, beta)
-    fitted = gompertz.rates(alpha, beta, total, gompits(GROUPS.ends, standard))
+    total = three_point.total(parities.values[behind], Ys_parities[behind], alpha, beta)
+    fitted = gompertz.rates(alpha, beta, total, gompits_at_ends(standard))
 
     # Caution
     if abs(alpha) > 0.3 or not 0.8 <= beta <= 1.25:
@@ -164,7 +162,6 @@ def fit_relational_gompertz(
         )
     shares = evidence.reported_shares(schedule, mother_age)
     notes += evidence.level_doubts(total, parities.values, shares, _REMEDY)
-    model = gompertz.shares(alpha, beta, Ys_parities)
     i = abs(model - shares).argmax()
     if abs(model[i] - shares[i]) > evidence.MISFIT:
         words = (
@@ -203,4 +200,5 @@ def _points(
         f"{SEVEN_GROUPS[i + 1]}."
         for i in np.flatnonzero(np.isnan(y))
     ]
-    return Points(ratio, g, y, np.isin(POINTS, chosen) & ~np.isnan(y), c), notes
+    used = ~np.isnan(y) & [point in chosen for point in POINTS]
+    return Points(ratio, g, y, used, c), notes

@@ -9,14 +9,14 @@ from fertkit.display import number
 from fertkit.equations import gompertz
 from fertkit.equations import three_point as equations
 from fertkit.errors import InputError, require_choice, require_number, require_type
-from fertkit.methods.census import GROUPS, estimate, places
+from fertkit.methods.census import GROUPS, estimate, gompits_at_ends, places
 from fertkit.methods.evidence import parity_doubts
 from fertkit.nouns import one_or_many
 from fertkit.results import Columns, Result, passed_on
 from fertkit.schedules import HIGHEST_PARITY, HIGHEST_RATE, Parities, Schedule
-from fertkit.standard import antigompit, gompits, parity_gompits
+from fertkit.standard import antigompit, parity_gompits
 
-STANDARDS = {"end": gompits(GROUPS.ends), "middle": parity_gompits()}
+STANDARDS = {"end": gompits_at_ends(None), "middle": parity_gompits()}
 """Booth's gompit that is set against each group's parity, by where it is read."""
 
 ANCHORS, LEVEL = ("15-19", "30-34", "40-44"), "25-29"
@@ -80,7 +80,7 @@ class ThreePointFit(Result):
 
 
 def _read(standard: Schedule | None, at: str, parities: Parities) -> Floats:
-    Ys = gompits(GROUPS.ends, standard) if at == "end" else parity_gompits(standard)
+    Ys = gompits_at_ends(standard) if at == "end" else parity_gompits(standard)
     return Ys[places(parities.ages)]
 
 
@@ -92,7 +92,7 @@ def model_rates(
     >>> round(float(model_rates(0, 1, 5)[0]), 3)
     0.136
     """
-    return gompertz.rates(alpha, beta, total, gompits(GROUPS.ends, standard))
+    return gompertz.rates(alpha, beta, total, gompits_at_ends(standard))
 
 
 def gompertz_schedule(
