@@ -12,10 +12,8 @@ __getattr__ = lessons.figures_of(__name__, "census")
 @usual_chart.register
 def chart(result: Arriaga) -> Chart:
     """Draw the factors, and the rates: reported, from parities and adjusted."""
-    style = {"marker": "^", "linestyle": "--"}
-    implied = marks.line(
-        GROUPS.midpoints, result.from_parities, "Rates from parities", marks.GREEN, **style
-    )
+    x, y = GROUPS.midpoints, result.from_parities
+    implied = marks.line(x, y, "Rates from parities", marks.GREEN, marker="^", linestyle="--")
     panels = [
         ratio_panel(result.factors, result.groups, result.factor, "Factor"),
         rates_panel(result.pattern, result.schedule, implied),

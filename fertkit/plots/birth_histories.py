@@ -44,4 +44,4 @@ def chart(histories: BirthHistories) -> Chart:
     )
     years = calendar_time(born.min() + 120), calendar_time(interview.max() + 12)
     panel = Panel(drawn, YEAR, WOMAN, xlim=years, ylim=(10, max(50, end.max())))
-    return Chart([panel], alt, simulated=histories.simulated, height=4.4)
+    return panel.chart(alt, histories, height=4.4)

@@ -6,9 +6,8 @@ from fertkit.ages import AgeGroups, Floats
 from fertkit.methods.birth_rates import BirthRate, Decomposition
 from fertkit.methods.reproduction import Reproduction
 from fertkit.plots import marks
-from fertkit.plots.charts import Chart, Panel, usual_chart
+from fertkit.plots.charts import RATE, WOMAN, Chart, Panel, categories, usual_chart
 
-AGE = "Age of woman (years)"
 WOMEN = "Women per 1,000 people"
 BIRTHS = "Births per 1,000 people"
 
@@ -28,11 +27,11 @@ def birth_rate_chart(result: BirthRate) -> Chart:
     women = 1000 * result.composition
     parts = [
         ("Women", WOMEN, women, marks.GREY),
-        ("× rates", "Births per woman-year", rates, marks.GREY),
+        ("× rates", RATE, rates, marks.GREY),
         ("= births", BIRTHS, women * rates, marks.BLUE),
     ]
     panels = [
-        Panel([_by_age(groups, values, "", color)], AGE, unit, title, _span(groups))
+        Panel([_by_age(groups, values, "", color)], WOMAN, unit, title, _span(groups))
         for title, unit, values, color in parts
     ]
     alt = (
@@ -50,28 +49,19 @@ def decomposition_chart(result: Decomposition) -> Chart:
     names = [result.first.label or "the first", result.second.label or "the second"]
     if names[0] == names[1]:
         names = [f"First: {names[0]}", f"Second: {names[1]}"]
-    looks = [(marks.BLUE, "-", "o"), (marks.RED, "--", "s")]
     rates, women = [], []
-    for part, name, (color, dash, marker) in zip(
-        (result.first, result.second), names, looks, strict=True
-    ):
+    parts = zip((result.first, result.second), names, marks.DASHES, strict=False)
+    for (part, name, dash), color, marker in marks.with_looks(parts):
         look = {"linestyle": dash, "marker": marker, "markersize": 5}
         rates.append(marks.line(groups.midpoints, part.schedule.rates, name, color, **look))
         women.append(marks.line(groups.midpoints, 1000 * part.composition, name, color, **look))
     effects = 1000 * np.array([result.rate_effect, result.composition_effect])
     bars = [marks.bars([0, 1], effects, 0.7, color=marks.GREY), marks.hline(0, color=marks.INK)]
+    kinds = categories("x", [0, 1], ["Rate", "Composition"])
     panels = [
-        Panel(rates, AGE, "Births per woman-year", "Rates", _span(groups)),
-        Panel(women, AGE, WOMEN, "Composition", _span(groups)),
-        Panel(
-            bars,
-            "Effect",
-            BIRTHS,
-            "Second minus first",
-            (-0.6, 1.6),
-            (None, None),
-            xticks={0: "Rate", 1: "Composition"},
-        ),
+        Panel(rates, WOMAN, RATE, "Rates", _span(groups)),
+        Panel(women, WOMAN, WOMEN, "Composition", _span(groups)),
+        Panel(bars, "Effect", BIRTHS, "Second minus first", ylim=(None, None), **kinds),
     ]
     alt = (
         f"The crude birth rates are {1000 * result.first.rate:.1f} per 1,000 for {names[0]} and "
@@ -94,10 +84,10 @@ def reproduction_chart(result: Reproduction) -> Chart:
         marks.bars(2, result.nrr, 0.7),
         marks.hline(1, "Replacement (NRR = 1)", marks.RED, linestyle="--"),
     ]
-    ticks = {0.0: "TFR", 1.0: "GRR", 2.0: "NRR"}
+    measures = categories("x", [0, 1, 2], ["TFR", "GRR", "NRR"])
     panels = [
-        Panel(daughters, AGE, "Daughters per woman", "", _span(groups), width=1.5),
-        Panel(totals, "Measure", "Children or daughters", "", (-0.6, 2.6), xticks=ticks),
+        Panel(daughters, WOMAN, "Daughters per woman", "", _span(groups), width=1.5),
+        Panel(totals, "Measure", "Children or daughters", **measures),
     ]
     alt = (
         f"A TFR of {result.schedule.tfr:.2f} children gives {result.grr:.2f} daughters per woman, "

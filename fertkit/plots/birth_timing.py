@@ -4,13 +4,9 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from fertkit.methods.birth_timing import (
-    BirthTiming,
-    BirthTimingTable,
-)
+from fertkit.methods.birth_timing import BirthTiming, BirthTimingTable
 from fertkit.plots import lessons, marks
-from fertkit.plots.charts import Chart, Panel, usual_chart
-from fertkit.plots.marks import Mark
+from fertkit.plots.charts import Chart, Panel, categories, usual_chart
 
 __getattr__ = lessons.figures_of(__name__, "birth_timing")
 
@@ -19,7 +15,7 @@ RELATIVE = "Birth rate (mean = 1)"
 PHI = "phi (no unit)"
 
 
-def rate_curve(phi: float, years: int, label: str, color: str, **style: object) -> Mark:
+def rate_curve(phi: float, years: int, label: str, color: str, **style: object) -> marks.Mark:
     share = np.linspace(0.07, 1, 40) ** 2
     return marks.line(years * share, phi * share ** (phi - 1), label, color, **style)
 
@@ -79,12 +75,12 @@ def phi_by_age(fits: Mapping[tuple[str, str], BirthTiming]) -> Chart:
         x = np.array(list(own)) + 0.5 * (i + 0.5) / len(groups) - 0.25
         name = group if len(groups) <= len(marks.COLOURS) else ""
         phi, se = np.transpose([(fit.phi, fit.se) for fit in own.values()])
-        drawn += marks.error_bars(x, phi, se, name, colour, marker=shape)
+        drawn += marks.error_bars(marks.dots(x, phi, name, colour, marker=shape), se)
     phis = [fit.phi for fit in fits.values()]
     alt = (
         "Estimates of phi by age, with 95% confidence intervals. They run from "
         f"{min(phis):.2f} to {max(phis):.2f}."
     )
-    limits = (-0.5, len(ages) - 0.5), (None, None)
-    panel = Panel(drawn, "Age at interview (years)", PHI, "", *limits, dict(enumerate(ages)))
-    return Chart([panel], alt, simulated=any(fit.simulated for fit in fits.values()))
+    across = categories("x", range(len(ages)), ages, margin=0.5)
+    panel = Panel(drawn, "Age at interview (years)", PHI, ylim=(None, None), **across)
+    return panel.chart(alt, *fits.values())

@@ -6,14 +6,11 @@ from fertkit.ages import Floats
 from fertkit.methods.brass_pf import BrassPF
 from fertkit.methods.census import GROUPS
 from fertkit.plots import lessons, marks
-from fertkit.plots.charts import AGE, RATE, WOMAN, Chart, Panel, usual_chart
-from fertkit.plots.marks import Mark
+from fertkit.plots.charts import AGE, AGES, RATE, WOMAN, Chart, Panel, usual_chart
 from fertkit.plots.schedules import trace
 from fertkit.schedules import Schedule
 
 __getattr__ = lessons.figures_of(__name__, "census")
-
-AGES = (15, 50)
 
 
 def ratio_panel(ratios: Floats, groups: tuple[str, ...], factor: float, name: str) -> Panel:
@@ -30,7 +27,7 @@ def ratio_panel(ratios: Floats, groups: tuple[str, ...], factor: float, name: st
 
 
 def rates_panel(
-    reported: Floats, estimated: Schedule, *others: Mark, name: str = "Reported rates"
+    reported: Floats, estimated: Schedule, *others: marks.Mark, name: str = "Reported rates"
 ) -> Panel:
     """Draw the reported rates under the estimated ones."""
     hollow = {"marker": "o", "markerfacecolor": "white", "linestyle": ":"}

@@ -17,7 +17,7 @@ from fertkit.methods.intersurvey import intersurvey_pf
 from fertkit.methods.relational_gompertz import RelationalGompertz, fit_relational_gompertz
 from fertkit.plots import lessons, marks
 from fertkit.plots.brass_pf import ratio_panel
-from fertkit.plots.charts import TFR, Chart, Panel, usual_chart
+from fertkit.plots.charts import TFR, Chart, Panel, categories, usual_chart
 from fertkit.results import Result, worksheet
 from fertkit.schedules import Parities, Schedule
 from fertkit.simulate.census import Census
@@ -80,11 +80,10 @@ class Comparison(Result):
 
     @property
     def table(self) -> Table:
-        fields = {"year": "year", "TFR": "tfr"}
-        if self.population is not None:
-            fields |= {"truth": "truth", "error (%)": "error"}
         rows = self.estimates.values()
-        columns = {name: [getattr(row, field) for row in rows] for name, field in fields.items()}
+        columns = {"year": [e.year for e in rows], "TFR": [e.tfr for e in rows]}
+        if self.population is not None:
+            columns |= {"truth": [e.truth for e in rows], "error (%)": [e.error for e in rows]}
         return worksheet(self.estimates, columns, index="method")
 
 
@@ -147,12 +146,8 @@ def compare_data(
             estimates[name] = Estimate(_tfr(result), year)
             doubtful += [shown(name)] if result.warnings else []
     if doubtful:
-        notes.append(
-            Doubt(
-                f"These estimates may be far off: {'; '.join(doubtful)}. Run each of those methods "
-                "alone to read why."
-            )
-        )
+        advice = "Run each of those methods alone to read why."
+        notes.append(Doubt(f"These estimates may be far off: {'; '.join(doubtful)}. {advice}"))
     return Comparison(
         estimates=estimates,
         brass=brass,
@@ -187,49 +182,33 @@ def compare(
         standard=standard,
     )
     truth = last.population.tfr_at
-    estimates = {
-        name: Estimate(e.tfr, e.year, truth(e.year)) for name, e in found.estimates.items()
-    }
+    estimates = {name: replace(e, truth=truth(e.year)) for name, e in found.estimates.items()}
     return replace(found, estimates=estimates, population=last.population)
 
 
-def _scores(comparison: Comparison) -> Panel:
+def _scores(comparison: Comparison, **dots: Any) -> Panel:
     """Draw one row for each method: its error in children or, with no truth, its TFR."""
     known = comparison.population is not None
     x = np.array([e.tfr - e.truth if known else e.tfr for e in comparison.estimates.values()])
     rows = -np.arange(len(x))
     drawn = [
         marks.segments((0, rows), (x, rows), "", marks.SKY, linewidth=9, solid_capstyle="butt"),
-        marks.dots(x, rows, "Estimate", marks.BLUE, markersize=8),
+        marks.dots(x, rows, **dots),
     ]
-    if known:
-        reach = 2.7 * np.ceil(max(abs(x).max(), 1) / 2.6)
-        drawn.append(marks.vline(0, "Truth", marks.INK, linestyle="-", linewidth=2.2))
-    return Panel(
-        drawn,
-        "Estimated minus true TFR" if known else TFR,
-        "",
-        xlim=(-reach, reach) if known else (0, np.ceil(1.05 * x.max())),
-        ylim=(0.5 - len(x), 0.5),
-        yticks=dict(
-            zip(
-                rows.tolist(), (fill(shown(name), 20) for name in comparison.estimates), strict=True
-            )
-        ),
-        width=1.15,
-    )
+    names = categories("y", rows, [fill(shown(name), 20) for name in comparison.estimates], 0.5)
+    if not known:
+        return Panel(drawn, TFR, "", xlim=(0, np.ceil(1.05 * x.max())), width=1.15, **names)
+    reach = 2.7 * np.ceil(max(abs(x).max(), 1) / 2.6)
+    drawn.append(marks.vline(0, "Truth", marks.INK, linestyle="-", linewidth=2.2))
+    return Panel(drawn, "Estimated minus true TFR", "", xlim=(-reach, reach), width=1.15, **names)
 
 
 def _timeline(comparison: Comparison, population: Population) -> Panel:
-    first, last = comparison.years
-    ends = np.array([first, last])
-    level = [population.tfr_at(t) for t in ends]
-    drawn = [marks.line(ends, level, "Truth", marks.INK)]
-    for name, estimate in comparison.estimates.items():
+    first, last = years = comparison.years
+    drawn = [marks.line(years, [population.tfr_at(t) for t in years], "Truth", marks.INK)]
+    for name, e in comparison.estimates.items():
         colour, shape, _ = STYLES[name]
-        drawn.append(
-            marks.dots(estimate.year, estimate.tfr, shown(name), colour, marker=shape, ms=8)
-        )
+        drawn.append(marks.dots(e.year, e.tfr, shown(name), colour, marker=shape, ms=8))
     heights = np.concatenate([mark.y for mark in drawn])
     limits = (2, 6.5) if heights.min() > 2.1 and heights.max() < 6.4 else (0, None)
     return Panel(drawn, "Year", TFR, xlim=(first, last + 1), ylim=limits)
@@ -240,13 +219,12 @@ def chart(subject: Census | Comparison) -> Chart:
     """Draw each method's error, beside the P/F ratios (one census) or the true trend (two)."""
     comparison = compare(subject) if isinstance(subject, Census) else subject
     brass, population, estimates = comparison.brass, comparison.population, comparison.estimates
-    scores = _scores(comparison)
     if population is not None and len(comparison.years) == 2:
         left, alt = _timeline(comparison, population), "Each estimate at the date that it refers to"
-        bars, dots, rule = scores.marks
-        scores = replace(scores, marks=[bars, marks.dots(dots.x, dots.y), rule])
+        scores = _scores(comparison)
     else:
         left = ratio_panel(brass.ratios, brass.groups, brass.factor, "P/F")
+        scores = _scores(comparison, label="Estimate", color=marks.BLUE, markersize=8)
         alt = "P/F by age" if len(comparison.years) == 1 else "P/F by age in the second census"
     if population is None:
         totals = [estimate.tfr for estimate in estimates.values()]

@@ -2,7 +2,7 @@
 
 import io
 import textwrap
-from collections.abc import Callable, Hashable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, singledispatch
 from pathlib import Path
@@ -26,7 +26,7 @@ RATE = "Births per woman-year"
 CHILDREN = "Children per woman"
 WOMAN, EXACT_AGE, YEAR = "Age of woman (years)", "Exact age (years)", "Calendar year"
 TFR = "TFR (children per woman)"
-
+AGES = (15, 50)
 
 Limits = tuple[float | None, float | None]
 
@@ -53,6 +53,10 @@ class Panel:
         up = [mark.y for mark in self.marks if mark.kind != "vline"]
         return _round_limits(self.xlim, across), _round_limits(self.ylim, up)
 
+    def chart(self, alt: str, *data: Any, height: float = 4.0) -> "Chart":
+        """Make a chart of this panel alone, which is simulated if any of its `data` are."""
+        return Chart([self], alt, any(source.simulated for source in data), height)
+
     def frame_key(self) -> Hashable:
         ticks = [tuple((ticks or {}).items()) for ticks in (self.xticks, self.yticks)]
         return self.xlabel, self.ylabel, self.title, self.limits, *ticks, self.backdrop, self.width
@@ -69,6 +73,17 @@ class Panel:
             else:
                 axis.set_ticks(list(ticks), list(ticks.values()), parse_math=False)
         ax.set(xlim=self.limits[0], ylim=self.limits[1])
+
+
+def categories(axis: str, places: Iterable[Any], names: Any, margin: float = 0.6) -> dict[str, Any]:
+    """Give the ticks and limits of a Panel whose "x" or "y" axis has a name at each place."""
+    ticks = {float(place): str(name) for place, name in zip(places, names, strict=True)}
+    return {f"{axis}ticks": ticks, f"{axis}lim": (min(ticks) - margin, max(ticks) + margin)}
+
+
+def numbered(places: Iterable[float]) -> dict[float, str]:
+    """Give ticks at these places, each marked with its own number."""
+    return {place: f"{place:g}" for place in places}
 
 
 def round_ticks() -> MaxNLocator:

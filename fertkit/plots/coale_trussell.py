@@ -9,10 +9,7 @@ from fertkit.plots.charts import AGE, RATE, Chart, Limits, Panel, usual_chart
 __getattr__ = lessons.figures_of(__name__, "coale_trussell")
 
 AGES = (20, 50)
-
-
-def natural_line() -> marks.Mark:
-    return marks.line(GROUPS.midpoints, NATURAL, "Natural fertility", marks.GREY, linestyle="--")
+NATURAL_LINE = marks.line(GROUPS.midpoints, NATURAL, "Natural fertility", marks.GREY, ls="--")
 
 
 def panels(
@@ -24,7 +21,7 @@ def panels(
     by_age = [
         marks.dots(ages, rates, "Observed"),
         marks.line(ages, fit.fitted, "Model"),
-        natural_line(),
+        NATURAL_LINE,
     ]
     straight = [
         marks.dots(fit.v[seen], np.log(rates[seen] / fit.natural[seen])),

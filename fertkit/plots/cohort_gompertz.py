@@ -4,13 +4,9 @@ import numpy as np
 
 from fertkit.ages import Floats
 from fertkit.display import titled
-from fertkit.methods.cohort_gompertz import (
-    GompertzCurve,
-    GompertzFit,
-)
+from fertkit.methods.cohort_gompertz import GompertzCurve, GompertzFit
 from fertkit.plots import lessons, marks
 from fertkit.plots.charts import CHILDREN, EXACT_AGE, RATE, Chart, Panel, usual_chart
-from fertkit.plots.marks import Mark
 
 __getattr__ = lessons.figures_of(__name__, "cohort_gompertz")
 
@@ -22,7 +18,7 @@ def smooth_ages(last: float = 50) -> Floats:
     return np.arange(15, max(50, last) + 0.25, 0.5)
 
 
-def age_dots(ages: Floats, children: Floats, label: str) -> Mark:
+def age_dots(ages: Floats, children: Floats, label: str) -> marks.Mark:
     """Draw values by age, smaller where there are many."""
     return marks.data_dots(ages, children, label, clip_on=False)
 
@@ -30,10 +26,8 @@ def age_dots(ages: Floats, children: Floats, label: str) -> Mark:
 @usual_chart.register
 def chart(curve: GompertzCurve) -> Chart:
     """Draw a fit with its residuals, or a curve with its three parameters marked."""
-    return _fit(curve) if isinstance(curve, GompertzFit) else _parts(curve)
-
-
-def _parts(curve: GompertzCurve) -> Chart:
+    if isinstance(curve, GompertzFit):
+        return _fit(curve)
     total, start, end = curve.total, curve.age_at(0.05), curve.age_at(0.95)
     x = smooth_ages(end)
     by_15 = total * curve.share_by_15

@@ -2,8 +2,6 @@
 
 from contextlib import suppress
 
-import numpy as np
-
 from fertkit.errors import InputError
 from fertkit.methods.cohort_gompertz import GompertzCurve, fit_cohort_gompertz
 from fertkit.methods.cohort_trend import CohortTrend
@@ -34,9 +32,9 @@ def chart(trend: CohortTrend) -> Chart:
         with suppress(InputError):
             alone[year] = fit_cohort_gompertz(Cohort(*points))
     first, last = trend.years[0], trend.years[-1]
-    ends = [trend.curve(first), trend.curve(last)]
-    margin = np.array([-0.08, 0.08]) * (last - first)
-    across = (first + margin[0], last + margin[1])
+    early, late = ends = trend.curve(first), trend.curve(last)
+    margin, ticks = 0.08 * (last - first), year_ticks(first, last)
+    limits = (first - margin, last + margin), (None, None)
     panels = []
     for name, title in PARAMETERS.values():
         values = [getattr(fit, name) for fit in alone.values()]
@@ -44,9 +42,7 @@ def chart(trend: CohortTrend) -> Chart:
             marks.dots(list(alone), values, "Each cohort fitted alone", markersize=5),
             marks.line([first, last], [getattr(end, name) for end in ends], "Six-parameter trend"),
         ]
-        ticks = year_ticks(first, last)
-        panels.append(Panel(drawn, CROSSING, "", title, across, (None, None), xticks=ticks))
-    early, late = ends
+        panels.append(Panel(drawn, CROSSING, "", title, *limits, ticks))
     alt = (
         f"On the trend from {first} to {last}, F goes from {early.total:.2f} to {late.total:.2f}, "
         f"a from {early.share_by_15:.3f} to {late.share_by_15:.3f}, and b from {early.span:.1f} "

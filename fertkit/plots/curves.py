@@ -8,8 +8,7 @@ import numpy as np
 from fertkit.errors import InputError
 from fertkit.methods.curves import CurveComparison, CurveFit
 from fertkit.plots import lessons, marks
-from fertkit.plots.charts import AGE, RATE, Chart, Panel, doubled, usual_chart
-from fertkit.plots.marks import Mark
+from fertkit.plots.charts import AGE, RATE, Chart, Panel, categories, doubled, usual_chart
 from fertkit.plots.schedules import age_limits
 from fertkit.schedules import Schedule
 
@@ -20,7 +19,7 @@ SSE = "SSE × 1,000"
 LOOKS = ((marks.BLUE, "-", "o"), (marks.RED, "--", "s"), (marks.GREEN, "-.", "^"))
 
 
-def observed_marks(schedule: Schedule) -> list[Mark]:
+def observed_marks(schedule: Schedule) -> list[marks.Mark]:
     """Draw the rates as dots. A wide group's rate is an average, so it also gets a rule."""
     groups, rates = schedule.groups, schedule.rates
     drawn = [marks.dots(groups.midpoints, rates, "Observed", markersize=4.5)]
@@ -29,7 +28,9 @@ def observed_marks(schedule: Schedule) -> list[Mark]:
     return drawn
 
 
-def curve_marks(fit: CurveFit, label: str, colour: str, dash: str, with_humps: bool) -> list[Mark]:
+def curve_marks(
+    fit: CurveFit, label: str, colour: str, dash: str, with_humps: bool
+) -> list[marks.Mark]:
     edges = fit.observed.groups.edges
     x = np.linspace(edges[0], edges[-1], 4 * (edges[-1] - edges[0]) + 1)
     humps = fit.humps(x)
@@ -49,12 +50,8 @@ def fit_panels(fits: Mapping[str, CurveFit], *, with_humps: bool = True) -> list
     curves, residuals = observed_marks(schedule), [marks.hline(0)]
     for (label, fit), (colour, dash, shape) in zip(fits.items(), LOOKS, strict=False):
         curves += curve_marks(fit, label, colour, dash, with_humps)
-        style: dict[str, Any] = {"marker": shape, "markersize": 4, "linewidth": 1}
-        residuals.append(
-            marks.line(
-                schedule.groups.midpoints, fit.residuals, "", colour, linestyle=dash, **style
-            )
-        )
+        style: dict[str, Any] = {"marker": shape, "markersize": 4, "linewidth": 1, "ls": dash}
+        residuals.append(marks.line(schedule.groups.midpoints, fit.residuals, "", colour, **style))
     peak = schedule.rates.max()
     top = doubled(1.25 * peak, max(np.nanmax(mark.y) for mark in curves))
     reach = doubled(0.22 * peak, 1.04 * max(abs(fit.residuals).max() for fit in fits.values()))
@@ -89,29 +86,20 @@ def together(*fits: CurveFit) -> Chart:
     return Chart(fit_panels({fit.name: fit for fit in fits}), alt, simulated=first.simulated)
 
 
-def _ranking(comparison: CurveComparison) -> Chart:
-    best, fits = comparison.best, list(comparison.fits.values())
-    gaps, rows = np.array([fit.aic - best.aic for fit in fits]), -np.arange(len(fits), dtype=float)
-    names = {
-        row: f"{fit.name} ({len(fit.parameters)})" for row, fit in zip(rows, fits, strict=True)
-    }
+@usual_chart.register
+def chart(result: CurveFit | CurveComparison) -> Chart:
+    """Draw a fit with its residuals, or a comparison's best curve with the ranking."""
+    if not isinstance(result, CurveComparison):
+        return together(result)
+    best, fits = result.best, list(result.fits.values())
+    gaps, rows = np.array([fit.aic - best.aic for fit in fits]), -np.arange(len(fits))
+    names = categories("y", rows, [f"{fit.name} ({len(fit.parameters)})" for fit in fits])
+    drawn = [marks.segments((0, rows), (gaps, rows)), marks.dots(gaps, rows, color=marks.BLUE)]
+    xlim = -0.04 * max(gaps[-1], 10), 1.06 * max(gaps[-1], 10)
     ranks = Panel(
-        [marks.segments((0, rows), (gaps, rows)), marks.dots(gaps, rows, color=marks.BLUE)],
-        "AIC above the lowest",
-        "",
-        "Models (parameters)",
-        xlim=(-0.04 * max(gaps[-1], 10), 1.06 * max(gaps[-1], 10)),
-        ylim=(rows[-1] - 0.6, 0.6),
-        yticks=names,
-        width=0.8,
+        drawn, "AIC above the lowest", "", "Models (parameters)", xlim, width=0.8, **names
     )
     alt = f"{best.label or 'The schedule'}: the curve with the lowest AIC, {best.name} (left)"
     if len(fits) > 1:
         alt += f", and the ranking (right). Next is {fits[1].name}, {gaps[1]:.1f} higher"
     return Chart([fit_panels({best.name: best})[0], ranks], f"{alt}.", simulated=best.simulated)
-
-
-@usual_chart.register
-def chart(result: CurveFit | CurveComparison) -> Chart:
-    """Draw a fit with its residuals, or a comparison's best curve with the ranking."""
-    return _ranking(result) if isinstance(result, CurveComparison) else together(result)

@@ -5,8 +5,7 @@ import numpy as np
 from fertkit.methods.census import GROUPS
 from fertkit.methods.el_badry import ElBadry
 from fertkit.plots import marks
-from fertkit.plots.brass_pf import AGES, WOMAN
-from fertkit.plots.charts import Chart, Panel, usual_chart
+from fertkit.plots.charts import AGES, WOMAN, Chart, Panel, usual_chart
 
 
 @usual_chart.register
@@ -22,11 +21,10 @@ def chart(result: ElBadry) -> Chart:
     before, after = result.reported.values, result.parities.values
     excess = 100 * np.divide(before - after, after, out=np.zeros(7), where=after > 0)
     bars = [marks.bars(GROUPS.midpoints, excess, 4, color=marks.RED)]
+    top = max(1.1 * max(excess), 1)
     panels = [
         Panel(line, "Recorded as childless (%)", "Parity not stated (%)", xlim=(0, None)),
-        Panel(
-            bars, WOMAN, "Parity too high by (%)", xlim=AGES, ylim=(0, max(1.1 * max(excess), 1))
-        ),
+        Panel(bars, WOMAN, "Parity too high by (%)", xlim=AGES, ylim=(0, top)),
     ]
     alt = f"The line meets the axis at {result.intercept:z.1%} (left). " + (
         f"Leaving the blanks out made mean parity {excess[1]:.0f}% too high at 20-24 (right)."

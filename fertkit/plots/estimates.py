@@ -5,7 +5,7 @@ from typing import Any
 from fertkit.display import titled
 from fertkit.methods.quality import Quality
 from fertkit.plots import marks
-from fertkit.plots.charts import AGE, RATE, Chart, Panel
+from fertkit.plots.charts import AGE, RATE, WOMAN, Chart, Panel
 from fertkit.plots.schedules import age_limits, steady_top, trace
 from fertkit.schedules import Schedule
 
@@ -27,8 +27,7 @@ def over_the_data(data: Quality, estimate: Schedule, method: str) -> Chart:
         if estimate.groups.edges[0] <= max(15, parities.groups.edges[0]):
             drawn.append(marks.line(estimate.groups.edges, [0, *estimate.cumulative], **_ESTIMATE))
         top = steady_top(parities.values.max(), estimate.tfr)
-        labels = "Age of woman (years)", "Mean children ever born", "Parities"
-        panels.append(Panel(drawn, *labels, xlim, (0, top)))
+        panels.append(Panel(drawn, WOMAN, "Mean children ever born", "Parities", xlim, (0, top)))
     first, *_, last = estimate.groups.edges
     alt = (
         f"{titled(method, data.label, data.simulated)}. Its rates add up to "

@@ -6,7 +6,7 @@ from fertkit.methods.birth_intervals import BirthIntervals
 from fertkit.methods.parity_progression import ParityProgression
 from fertkit.methods.tempo import TempoAdjustment
 from fertkit.plots import marks
-from fertkit.plots.charts import CHILDREN, Chart, Panel, usual_chart
+from fertkit.plots.charts import CHILDREN, Chart, Panel, categories, numbered, usual_chart
 
 
 @usual_chart.register
@@ -16,7 +16,7 @@ def progression(result: ParityProgression) -> Chart:
     step = -(-len(k) // 8)
 
     def panel(x: np.ndarray, bars: marks.Mark, xlabel: str, ylabel: str) -> Panel:
-        ticks = {parity: str(parity) for parity in x[::step].tolist()}
+        ticks = numbered(x[::step].tolist())
         return Panel([bars], xlabel, ylabel, "", (x[0] - 0.6, x[-1] + 0.6), (0, 1.02), ticks)
 
     reached = marks.bars(k + 1, np.cumprod(result.ratios), 0.8, color=marks.GREEN)
@@ -45,18 +45,17 @@ def intervals(result: BirthIntervals) -> Chart:
         drawn.append(marks.dots(60, result.quintum, "Quintum", marker="s", markersize=9))
         alt += f" After 60 months it is {result.quintum:.2f}."
     end = max(len(months), 66)
-    ticks = {float(month): str(month) for month in range(0, end + 1, 12 * -(-end // 132))}
+    ticks = numbered(range(0, end + 1, 12 * -(-end // 132)))
     xlabel = f"Months since birth {result.parity}"
     ylabel = f"Share who have had birth {result.parity + 1}"
-    panel = Panel(drawn, xlabel, ylabel, xlim=(0, end), ylim=(0, 1.02), xticks=ticks)
-    return Chart([panel], alt, simulated=result.simulated)
+    return Panel(drawn, xlabel, ylabel, "", (0, end), (0, 1.02), ticks).chart(alt, result)
 
 
 @usual_chart.register
 def tempo(result: TempoAdjustment) -> Chart:
     """Draw each order's TFR, observed and adjusted, and the change in its mean age."""
     x = np.arange(len(result.orders))
-    ticks, xlim = dict(zip(x.tolist(), result.orders, strict=True)), (-0.6, len(x) - 0.4)
+    orders = categories("x", x, result.orders)
     totals = [
         marks.bars(x - 0.2, result.observed, 0.38, "Observed", marks.GREY),
         marks.bars(x + 0.2, result.by_order, 0.38, "Tempo-adjusted"),
@@ -64,8 +63,8 @@ def tempo(result: TempoAdjustment) -> Chart:
     paces = [marks.hline(0), marks.dots(x, result.change, color=marks.RED)]
     reach = (min(1.2 * result.change.min(), -0.1), max(1.2 * result.change.max(), 0.1))
     panels = [
-        Panel(totals, "Birth order", CHILDREN, xlim=xlim, xticks=ticks),
-        Panel(paces, "Birth order", "Rise in mean age (years a year)", "", xlim, reach, ticks),
+        Panel(totals, "Birth order", CHILDREN, **orders),
+        Panel(paces, "Birth order", "Rise in mean age (years a year)", ylim=reach, **orders),
     ]
     alt = (
         f"The adjustment takes the TFR from {result.tfr:.2f} to {result.adjusted:.2f} (left). The "

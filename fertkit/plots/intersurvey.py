@@ -3,8 +3,8 @@
 from fertkit.methods.census import GROUPS
 from fertkit.methods.intersurvey import IntersurveyPF
 from fertkit.plots import lessons, marks
-from fertkit.plots.brass_pf import AGES, WOMAN, ratio_panel
-from fertkit.plots.charts import CHILDREN, Chart, Panel, usual_chart
+from fertkit.plots.brass_pf import ratio_panel
+from fertkit.plots.charts import AGES, CHILDREN, WOMAN, Chart, Panel, usual_chart
 from fertkit.plots.schedules import trace
 
 __getattr__ = lessons.figures_of(__name__, "census")
@@ -25,12 +25,9 @@ def cohorts_panel(result: IntersurveyPF) -> Panel:
 @usual_chart.register
 def chart(result: IntersurveyPF) -> Chart:
     """Draw the synthetic cohort and its P/F ratios."""
-    panels = [
-        cohorts_panel(result),
-        ratio_panel(result.ratios, result.groups, result.factor, "P/F"),
-    ]
+    ratios = ratio_panel(result.ratios, result.groups, result.factor, "P/F")
     alt = (
         f"The synthetic cohort (left) and its P/F ratios (right). A factor of "
         f"{result.factor:.2f} gives a TFR of {result.tfr:.2f} between the censuses."
     )
-    return Chart(panels, alt, simulated=result.simulated, height=4.3)
+    return Chart([cohorts_panel(result), ratios], alt, simulated=result.simulated, height=4.3)

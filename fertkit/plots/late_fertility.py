@@ -40,4 +40,4 @@ def describe(late: LateFertility) -> str:
 def chart(late: LateFertility) -> Chart:
     """Draw the schedule with its late births shaded."""
     alt = f"{describe(late)} The late-fertility index is {late.index:.4f}."
-    return Chart([late_panel(late)], alt, simulated=late.simulated)
+    return late_panel(late).chart(alt, late)

@@ -12,7 +12,6 @@ from matplotlib.colors import ListedColormap, to_hex
 from fertkit.methods.lexis import period_edges
 from fertkit.plots import lessons, marks
 from fertkit.plots.charts import AGE, RATE, YEAR, Panel, doubled
-from fertkit.plots.marks import Mark
 from fertkit.schedules import Schedule
 
 __getattr__ = lessons.figures_of(__name__, "lexis")
@@ -37,14 +36,13 @@ class HeatMap:
         """The rate that is shaded darkest."""
         return max(float(period.rates.max()) for period in self.periods.values())
 
-    def key(self) -> list[Mark]:
+    def key(self) -> list[marks.Mark]:
         """Give entries for the legend that show what the shades mean."""
-        rates = [
-            rate for rate in np.arange(1, 8) * doubled(0.025, self.top / 4) if rate <= self.top
-        ]
-        words = [f"{rate:g}" for rate in rates or [self.top]]
+        steps = np.arange(1, 8) * doubled(0.025, self.top / 4)
+        rates = list(steps[steps <= self.top]) or [self.top]
+        words = [f"{rate:g}" for rate in rates]
         words[-1] += f" {RATE.lower()}"
-        shades = (to_hex(_GREYS(rate / self.top)) for rate in rates or [self.top])
+        shades = (to_hex(_GREYS(rate / self.top)) for rate in rates)
         return [marks.area(0, 0, w, shade, alpha=1) for w, shade in zip(words, shades, strict=True)]
 
     def __call__(self, ax: Axes) -> None:
@@ -54,13 +52,12 @@ class HeatMap:
         ax.pcolormesh(edges, ages, rates, cmap=_GREYS, vmin=0, vmax=self.top, rasterized=True)
 
 
-def heat_map(periods: Periods) -> HeatMap:
-    """Give the backdrop of a Lexis surface."""
-    return HeatMap(periods)
+heat_map = HeatMap
+"""The released name."""
 
 
 def surface_panel(periods: Periods, backdrop: HeatMap, *, year: int, born: int) -> Panel:
-    """Mark one period's column and one cohort's diagonal on the surface."""
+    """marks.Mark one period's column and one cohort's diagonal on the surface."""
     edges = period_edges(periods)
     groups = periods[year].groups
     ages = np.array([groups.edges[0], groups.edges[-1]], dtype=float)

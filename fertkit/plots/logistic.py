@@ -7,11 +7,8 @@ from fertkit.display import titled
 from fertkit.methods.logistic import LogisticFit
 from fertkit.plots import lessons, marks
 from fertkit.plots.charts import TFR, YEAR, Chart, Panel, usual_chart
-from fertkit.plots.marks import Mark
 
 __getattr__ = lessons.figures_of(__name__, "logistic")
-
-DASHES = ("-", "--", "-.", ":")
 
 
 def horizon(years: Floats) -> tuple[float, float]:
@@ -19,16 +16,14 @@ def horizon(years: Floats) -> tuple[float, float]:
     return float(years[0] // 10 * 10), float(np.round(years[-1] / 10) * 10 + 30)
 
 
-def curve_marks(fit: LogisticFit, first: float, last: float) -> list[Mark]:
+def curve_marks(fit: LogisticFit, first: float, last: float) -> list[marks.Mark]:
     """Draw the curve, dashed past the last year fitted, and its two bounds."""
     past, future = np.linspace(first, fit.years[-1], 80), np.linspace(fit.years[-1], last, 60)
-    bounds = [fit.floor, fit.ceiling]
+    start, end = ((year, [fit.floor, fit.ceiling]) for year in (first, last))
     return [
         marks.line(past, fit.tfr_at(past), "Curve"),
         marks.line(future, fit.tfr_at(future), "Projection", linestyle="--"),
-        marks.segments(
-            (first, bounds), (last, bounds), "Lower and upper limits", marks.RED, linestyle=":"
-        ),
+        marks.segments(start, end, "Lower and upper limits", marks.RED, linestyle=":"),
     ]
 
 
@@ -45,4 +40,4 @@ def chart(result: LogisticFit) -> Chart:
         f"{result.ceiling:.2f} and its lower limit {result.floor:.2f}. It is halfway in "
         f"{result.midpoint:.0f}, and gives {result.tfr_at(last):.2f} for {last:.0f}."
     )
-    return Chart([Panel(drawn, YEAR, TFR, xlim=(first, last))], alt, simulated=result.simulated)
+    return Panel(drawn, YEAR, TFR, xlim=(first, last)).chart(alt, result)

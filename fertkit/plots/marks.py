@@ -23,12 +23,13 @@ INK, GREY, PALE = "#222222", "#777777", "#CCCCCC"
 BLUE, RED, GREEN = "#0072B2", "#D55E00", "#009E73"
 ORANGE, PURPLE, SKY = "#E69F00", "#CC79A7", "#56B4E9"
 COLOURS = (BLUE, RED, GREEN, ORANGE, PURPLE, SKY, INK, GREY)
+MARKERS, DASHES = "osD^v", ("-", "--", "-.", ":")
 T = TypeVar("T")
 
 
-def with_looks(series: Iterable[T]) -> Iterator[tuple[T, str, str]]:
-    """Give each of several series a colour and a marker of its own."""
-    return zip(series, cycle(COLOURS), cycle("osD^v"))
+def with_looks(series: Iterable[T], looks: Iterable[Any] = MARKERS) -> Iterator[tuple[T, str, Any]]:
+    """Give each of several series a colour of its own, and a marker (or another of `looks`)."""
+    return zip(series, cycle(COLOURS), cycle(looks))
 
 
 @dataclass(frozen=True, eq=False)
@@ -108,13 +109,10 @@ def segments(
     return line(x, y, label, color, **{"linewidth": 1.5, **style})
 
 
-def error_bars(
-    x: ArrayLike, y: ArrayLike, se: ArrayLike, label: str, color: str, **style: Any
-) -> list[Mark]:
-    """Dots, with a bar of two standard errors above and below each."""
-    reach = 2 * np.asarray(se)
-    bars = segments((x, y - reach), (x, y + reach), color=color)
-    return [bars, dots(x, y, label, color, **style)]
+def error_bars(dots: Mark, se: ArrayLike, **style: Any) -> list[Mark]:
+    """Some dots, with a bar of two standard errors above and below each."""
+    low, high = dots.y - 2 * np.asarray(se), dots.y + 2 * np.asarray(se)
+    return [segments((dots.x, low), (dots.x, high), color=dots.style["color"], **style), dots]
 
 
 def area(x: ArrayLike, y: ArrayLike, label: str = "", color: str = BLUE, **style: Any) -> Mark:

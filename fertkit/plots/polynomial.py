@@ -7,7 +7,6 @@ from fertkit.display import number, titled
 from fertkit.methods.polynomial import FORMS, PolynomialFit
 from fertkit.plots import lessons, marks
 from fertkit.plots.charts import AGE, RATE, Chart, Panel, usual_chart
-from fertkit.plots.marks import Mark
 from fertkit.plots.schedules import age_limits
 from fertkit.schedules import Schedule
 
@@ -19,18 +18,18 @@ def curve_ages(schedule: Schedule) -> Floats:
     return np.linspace(schedule.groups.edges[0], schedule.groups.edges[-1], 106)
 
 
-def observed(schedule: Schedule) -> Mark:
+def observed(schedule: Schedule) -> marks.Mark:
     """Draw the rates as dots at their midpoints."""
     return marks.data_dots(schedule.groups.midpoints, schedule.rates, "Observed")
 
 
-def confidence_band(fit: PolynomialFit) -> Mark:
+def confidence_band(fit: PolynomialFit) -> marks.Mark:
     """Shade the area between the confidence limits."""
     ages = curve_ages(fit.observed)
     return marks.band(ages, *fit.limits(ages), "95% confidence limits")
 
 
-def rates_panel(schedule: Schedule, drawn: list[Mark], peak: float | None = None) -> Panel:
+def rates_panel(schedule: Schedule, drawn: list[marks.Mark], peak: float | None = None) -> Panel:
     """Frame the data, with room below zero; a curve that runs wild leaves the picture."""
     peak = float(schedule.rates.max()) if peak is None else peak
     limits = age_limits(schedule), (-0.3 * peak, 1.25 * peak)
@@ -55,4 +54,4 @@ def chart(fit: PolynomialFit) -> Chart:
     curve = marks.line(ages, fit.predict(ages), "Fitted curve")
     panel = rates_panel(fit.observed, [observed(fit.observed), curve, confidence_band(fit)])
     alt = f"{describe(fit)}, with 95% confidence limits. R² is {fit.r2:.3f}."
-    return Chart([panel], alt, simulated=fit.simulated)
+    return panel.chart(alt, fit)

@@ -7,7 +7,7 @@ from fertkit.methods.princeton import PrincetonIndices
 from fertkit.methods.proximate import ProximateDeterminants
 from fertkit.methods.singulate import SingulateMeanAge
 from fertkit.plots import marks
-from fertkit.plots.charts import CHILDREN, Chart, Panel, usual_chart
+from fertkit.plots.charts import CHILDREN, Chart, Panel, categories, usual_chart
 
 
 @usual_chart.register
@@ -27,7 +27,7 @@ def years_single(result: SingulateMeanAge) -> Chart:
         f"{result.mean_age:.1f}."
     )
     panel = Panel(drawn, "Age (years)", "Never married (%)", result.label, (0, 55), (0, 104))
-    return Chart([panel], alt)
+    return panel.chart(alt)
 
 
 @usual_chart.register
@@ -48,25 +48,23 @@ def marriage_and_fertility(result: PrincetonIndices) -> Chart:
         f"{result.overall:.2f} of the Hutterites'."
     )
     panel = Panel(drawn, "Im, marriage", "Ig, marital fertility", xlim=(0, 1.07), ylim=(0, top))
-    return Chart([panel], alt)
+    return panel.chart(alt)
 
 
 def steps(result: ProximateDeterminants, observed: float, label: str = "Observed TFR") -> Panel:
     """Draw the children who remain after each index, and those whom it removes."""
     remaining = TF * np.cumprod([1, *result.indices.values()])
     x = np.arange(len(remaining))
-    names = [
-        f"x {index}{'*' if result.rests_on_assumption(index) else ''}" for index in result.indices
-    ]
+    names = [f"x {index}{'*' * result.rests_on_assumption(index)}" for index in result.indices]
     drawn = [
         marks.bars(x, remaining, 0.7, "Remaining", zorder=2.2, alpha=1),
         marks.bars(x[1:], remaining[:-1], 0.7, "Removed by this step", marks.PALE, zorder=2),
         marks.hline(observed, label, marks.RED, linewidth=2, linestyle="--", zorder=3),
     ]
-    ticks = dict(zip(x.tolist(), ["Total\nfecundity", *names], strict=True))
+    across = categories("x", x, ["Total\nfecundity", *names])
     top = max(16, 1.05 * remaining.max(), 1.05 * observed)
     key = "* Depends on an assumed value" if result.assumed else ""
-    return Panel(drawn, key, CHILDREN, result.label, (-0.6, 4.6), (0, top), ticks, width=1.5)
+    return Panel(drawn, key, CHILDREN, result.label, ylim=(0, top), width=1.5, **across)
 
 
 @usual_chart.register
@@ -79,4 +77,4 @@ def chart(result: ProximateDeterminants) -> Chart:
     )
     if result.assumed:
         alt += f" Assumed values: {', '.join(result.assumed)}."
-    return Chart([steps(result, observed)], alt, simulated=result.simulated)
+    return steps(result, observed).chart(alt, result)

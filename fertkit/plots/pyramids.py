@@ -9,10 +9,7 @@ from fertkit.display import Table
 from fertkit.methods.implied_tfr import ImpliedTFR
 from fertkit.methods.reverse_survival import ReverseSurvival
 from fertkit.plots import marks
-from fertkit.plots.charts import Chart, Panel, usual_chart
-
-TFR = "TFR (children per woman)"
-YEARS_AGO = "Years before the count"
+from fertkit.plots.charts import TFR, Chart, Panel, categories, numbered, usual_chart
 
 
 def _sideways(ages: Floats, lengths: Floats, label: str, color: str) -> marks.Mark:
@@ -22,9 +19,7 @@ def _sideways(ages: Floats, lengths: Floats, label: str, color: str) -> marks.Ma
 
 def pyramid_panel(pyramid: Table, title: str = "", *, widest: int = 0) -> Panel:
     """Draw men to the left and women to the right, with young children and women 15-49 marked."""
-    women, men = (
-        100 * pyramid[sex].to_numpy() / pyramid.to_numpy().sum() for sex in ("women", "men")
-    )
+    women, men = 100 * pyramid[["women", "men"]].to_numpy().T / pyramid.to_numpy().sum()
     ages = 2.5 + 5 * np.arange(len(women), dtype=float)
     drawn = [
         _sideways(np.r_[ages[1:], ages[1:3]], np.r_[-men[1:], women[1:3]], "", marks.PALE),
@@ -43,7 +38,7 @@ def pyramid_panel(pyramid: Table, title: str = "", *, widest: int = 0) -> Panel:
 def estimates_panel(result: ImpliedTFR, more: Sequence[marks.Mark] = ()) -> Panel:
     """Draw the iTFR and the xTFR as two bars."""
     drawn = [marks.bars([0, 1], [result.itfr, result.xtfr], 0.6, color=marks.GREY), *more]
-    return Panel(drawn, "Estimate", TFR, xlim=(-0.6, 1.6), xticks={0: "iTFR", 1: "xTFR"}, width=0.6)
+    return Panel(drawn, "Estimate", TFR, width=0.6, **categories("x", [0, 1], ["iTFR", "xTFR"]))
 
 
 @usual_chart.register
@@ -67,22 +62,18 @@ def implied_chart(result: ImpliedTFR) -> Chart:
 def reverse_panels(result: ReverseSurvival, more: Sequence[marks.Mark] = ()) -> list[Panel]:
     """Draw the children and the births behind them, and the TFR with time running to the right."""
     ages, years = result.years_ago - 0.5, len(result.tfr)
-    unit, name = next(
-        (unit, name)
-        for unit, name in ((1e6, "Millions"), (1e3, "Thousands"), (0, "Number"))
-        if result.births.max() >= 3 * unit
-    )
+    units = {1: "Number", 1e3: "Thousands", 1e6: "Millions"}
+    unit = max((size for size in units if result.births.max() >= 3 * size), default=1)
     counts = [
-        marks.bars(ages, result.births / (unit or 1), 0.8, "Estimated births", marks.PALE),
-        marks.bars(ages, result.children / (unit or 1), 0.8, "Children counted", marks.ORANGE),
+        marks.bars(ages, result.births / unit, 0.8, "Estimated births", marks.PALE),
+        marks.bars(ages, result.children / unit, 0.8, "Children counted", marks.ORANGE),
     ]
     trend = [*more, marks.line(-result.years_ago, result.tfr, "Reverse survival", marker="o")]
-    step = 1 if years <= 6 else 5
-    ticks = {float(-year): str(year) for year in range(0, years + 1, step)}
-    ages_shown = {float(age): str(age) for age in range(0, years, 1 if years <= 6 else 2)}
+    ticks = {-year: str(year) for year in range(0, years + 1, 1 if years <= 6 else 5)}
+    shown = numbered(range(0, years, 1 if years <= 6 else 2))
     return [
-        Panel(counts, "Age of child (years)", name, xlim=(-0.7, years - 0.3), xticks=ages_shown),
-        Panel(trend, YEARS_AGO, TFR, xlim=(-years, 0), xticks=ticks),
+        Panel(counts, "Age of child (years)", units[unit], xlim=(-0.7, years - 0.3), xticks=shown),
+        Panel(trend, "Years before the count", TFR, xlim=(-years, 0), xticks=ticks),
     ]
 
 

@@ -1,13 +1,10 @@
 """Pictures of regions projected beside their nation, and of how the projection turned out."""
 
-from itertools import cycle
-
 import numpy as np
 
 from fertkit.methods.regions import RegionalProjection
 from fertkit.plots import lessons, marks
-from fertkit.plots.charts import Chart, Panel, usual_chart
-from fertkit.plots.logistic import DASHES, TFR, YEAR
+from fertkit.plots.charts import TFR, YEAR, Chart, Panel, usual_chart
 
 __getattr__ = lessons.figures_of(__name__, "logistic")
 
@@ -21,12 +18,10 @@ def chart(projection: RegionalProjection) -> Chart:
     ranked = sorted(paths, key=lambda name: -projection.ratios[name])
     named = ranked if len(ranked) <= 6 else [ranked[0], ranked[-1]]
     drawn = [marks.line(years, nation.tfr_at(years), "Nation", marks.INK, linewidth=3.5, zorder=4)]
-    for name, colour, dashes in zip(named, marks.COLOURS, cycle(DASHES[1:]), strict=False):
+    for name, colour, dashes in marks.with_looks(named, marks.DASHES[1:]):
         drawn.append(marks.line(years, paths[name], name, colour, linestyle=dashes))
-    for name in (name for name in ranked if name not in named):
-        drawn.append(
-            marks.line(years, paths[name], "Other regions", marks.PALE, linewidth=1, zorder=2)
-        )
+    for path in (paths[name] for name in ranked if name not in named):
+        drawn.append(marks.line(years, path, "Other regions", marks.PALE, linewidth=1, zorder=2))
     drawn.append(marks.hline(nation.floor, "Lower limit", marks.GREY, linestyle=":", linewidth=1.8))
     gap = paths[ranked[0]] - paths[ranked[-1]]
     alt = (
@@ -34,4 +29,4 @@ def chart(projection: RegionalProjection) -> Chart:
         f"lowest is {gap[0]:.2f} children in {years[0]:g} and {gap[-1]:.2f} in {years[-1]:g}."
     )
     across = (years[0], max(years[-1], years[0] + 1))
-    return Chart([Panel(drawn, YEAR, TFR, xlim=across)], alt, simulated=projection.simulated)
+    return Panel(drawn, YEAR, TFR, xlim=across).chart(alt, projection)

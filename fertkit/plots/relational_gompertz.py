@@ -12,8 +12,6 @@ from fertkit.plots.charts import Chart, Panel, doubled, usual_chart
 from fertkit.plots.schedules import trace
 from fertkit.schedules import Schedule
 
-_AXES = ("g (older groups to the right)", "z − e − g")
-
 
 @usual_chart.register
 def chart(
@@ -26,11 +24,11 @@ def chart(
     """
     drawn = []
     sets = (
-        (fit.rate_points, "Rate points", marks.GREEN, "^"),
-        (fit.parity_points, "Parity points", marks.RED, "D"),
+        (fit.rate_points, "Rate points", marks.GREEN, "^", "bottom"),
+        (fit.parity_points, "Parity points", marks.RED, "D", "top"),
     )
     heights = [0.0]
-    for points, name, colour, shape in sets:
+    for points, name, colour, shape, _ in sets:
         y = points.y - points.g
         heights += list(abs(y[np.isfinite(y) & (points.g < 1)]))
         hollow = {"linewidth": 0.8, "marker": shape, "markersize": 8, "markerfacecolor": "white"}
@@ -41,16 +39,15 @@ def chart(
     ends = np.array([-2, 5.0])
     drawn.append(marks.line(ends, fit.intercept + (fit.beta - 1) * ends, "Fitted line", marks.INK))
     reach = doubled(0.3, 1.7 * max(heights))
-    for (points, _, colour, _), edge, side in zip(
-        sets, (-reach, reach), ("bottom", "top"), strict=True
-    ):
+    for (points, _, colour, _, side), edge in zip(sets, (-reach, reach), strict=True):
         place: dict[str, Any] = {"ha": "center", "va": side, "fontsize": 10, "rotation": 90}
         drawn += [
             marks.text(g, 0.98 * edge, name, colour, **place)
             for g, name in zip(points.g, POINTS, strict=True)
             if ends[0] < g < ends[1]
         ]
-    panel = Panel(drawn, *_AXES, "", (-2, 5), (-reach, reach), width=1.3)
+    limits = (-2, 5), (-reach, reach)
+    panel = Panel(drawn, "g (older groups to the right)", "z − e − g", "", *limits, width=1.3)
     true = [trace(truth, "True rates", marks.ORANGE, marker="", lw=6, zorder=2)] if truth else []
     rates = rates_panel(fit.reported.rates, fit.schedule, *true)
     if top is not None and max(mark.y.max() for mark in rates.marks) < top:

@@ -7,7 +7,6 @@ from typing import Any
 from fertkit.errors import InputError
 from fertkit.plots import marks
 from fertkit.plots.charts import AGE, CHILDREN, EXACT_AGE, RATE, WOMAN, Chart, Panel, usual_chart
-from fertkit.plots.marks import Mark
 from fertkit.schedules import Cohort, Parities, Schedule
 
 Noun = Schedule | Parities | Cohort
@@ -21,7 +20,7 @@ AXES = {
 }
 
 
-def trace(noun: Noun, label: str, color: str = marks.INK, **style: Any) -> Mark:
+def trace(noun: Noun, label: str, color: str = marks.INK, **style: Any) -> marks.Mark:
     """Draw a noun as joined dots, each age group at its midpoint."""
     if isinstance(noun, Cohort):
         x, y = noun.ages, noun.children
@@ -80,12 +79,8 @@ def chart(subject: Nouns) -> Chart:
     what, xlabel, ylabel = next(words for kind, words in AXES.items() if isinstance(nouns[0], kind))
     # Past eight, a legend would crowd out the picture: name the first and the last.
     shown = list(named) if len(named) <= len(marks.COLOURS) else [next(iter(named)), [*named][-1]]
-    styles = zip(shown, marks.COLOURS, cycle("osD^v"), cycle(["-", "--", "-."]), strict=False)
     drawn = [trace(named[n], "", marks.PALE, marker="") for n in named if n not in shown]
-    drawn += [
-        trace(named[name], name, colour, marker=shape, linestyle=dash)
-        for name, colour, shape, dash in styles
-    ]
+    for (name, colour, shape), dash in zip(marks.with_looks(shown), cycle(marks.DASHES[:3])):
+        drawn.append(trace(named[name], name, colour, marker=shape, linestyle=dash))
     facts = "; ".join(f"{name}: {_describe(named[name])}".removeprefix(": ") for name in shown)
-    panel = Panel(drawn, xlabel, ylabel, xlim=age_limits(*nouns))
-    return Chart([panel], f"{what}. {facts}.", simulated=any(noun.simulated for noun in nouns))
+    return Panel(drawn, xlabel, ylabel, xlim=age_limits(*nouns)).chart(f"{what}. {facts}.", *nouns)

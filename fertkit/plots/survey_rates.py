@@ -4,23 +4,20 @@ import numpy as np
 
 from fertkit.histories import SurveyRates
 from fertkit.plots import lessons, marks
-from fertkit.plots.charts import AGE, RATE, Chart, Panel, usual_chart
-from fertkit.plots.marks import Mark
+from fertkit.plots.charts import AGE, AGES, RATE, Chart, Panel, usual_chart
 from fertkit.plots.schedules import trace
 from fertkit.schedules import Schedule
 
 __getattr__ = lessons.figures_of(__name__, "birth_histories")
 
-ERRORS = "95% confidence interval"
 
-
-def with_errors(rates: SurveyRates, label: str) -> list[Mark]:
+def with_errors(rates: SurveyRates, label: str) -> list[marks.Mark]:
     """Draw the rates, and a bar of two standard errors above and below each."""
     x, f = rates.schedule.groups.midpoints, rates.schedule.rates
     drawn = [trace(rates.schedule, label, marks.BLUE, markersize=4.5, linewidth=1.6)]
     if rates.rate_se is not None:
         low, high = np.maximum(f - 2 * rates.rate_se, 0), f + 2 * rates.rate_se
-        drawn.append(marks.segments((x, low), (x, high), ERRORS, marks.BLUE))
+        drawn.append(marks.segments((x, low), (x, high), "95% confidence interval", marks.BLUE))
     return drawn
 
 
@@ -31,9 +28,7 @@ def window_panel(rates: SurveyRates, years: int) -> Panel:
         marks.area([0, years, years], [50, 50, 50 - years], "Not interviewed", marks.GREY),
         marks.area([near, near, far, far], [15, 50 - near, 50 - far, 15], "Window", alpha=0.45),
     ]
-    return Panel(
-        drawn, "Years before the interview", AGE, xlim=(years, 0), ylim=(15, 50), width=0.7
-    )
+    return Panel(drawn, "Years before the interview", AGE, "", (years, 0), AGES, width=0.7)
 
 
 @usual_chart.register
@@ -45,4 +40,4 @@ def chart(rates: SurveyRates, truth: Schedule | None = None) -> Chart:
     if truth is not None:
         drawn.append(trace(truth, "Truth", marks.RED, linestyle="--", marker="", zorder=2.5))
         alt += f" The true TFR is {truth.tfr:.2f}."
-    return Chart([Panel(drawn, AGE, RATE, xlim=(15, 50))], alt, simulated=rates.simulated)
+    return Panel(drawn, AGE, RATE, xlim=AGES).chart(alt, rates)

@@ -9,7 +9,6 @@ from fertkit.display import titled
 from fertkit.methods.three_point import ThreePointFit
 from fertkit.plots import lessons, marks
 from fertkit.plots.charts import AGE, CHILDREN, EXACT_AGE, RATE, Chart, Panel, usual_chart
-from fertkit.plots.marks import Mark
 from fertkit.plots.schedules import trace
 from fertkit.schedules import Schedule
 from fertkit.standard import gompit, gompits, share_by
@@ -24,7 +23,7 @@ def fit_panels(
     fit: ThreePointFit,
     *,
     tops: tuple[float | None, float | None] = (None, None),
-    beside: Sequence[Mark] = (),
+    beside: Sequence[marks.Mark] = (),
 ) -> list[Panel]:
     """Draw each parity at the age where it was read, with the fitted curve; then the rates."""
     groups, values = fit.parities.groups, fit.parities.values
@@ -61,7 +60,7 @@ def chart(fit: ThreePointFit) -> Chart:
     return Chart(fit_panels(fit), alt, simulated=fit.simulated)
 
 
-def gompit_dots(schedule: Schedule, label: str, standard: Schedule | None = None) -> Mark:
+def gompit_dots(schedule: Schedule, label: str, standard: Schedule | None = None) -> marks.Mark:
     """Draw the gompit of each cumulative share against the standard's, where both are finite."""
     shares = np.minimum(schedule.cumulative / schedule.tfr, 1)
     x, y = gompits(schedule.groups.ends, standard), gompit(shares)

@@ -5,20 +5,21 @@ import numpy as np
 from fertkit.ages import Floats
 from fertkit.countries import Country
 from fertkit.equations.reproduction import daughters
-from fertkit.methods.reproduction import reproduction
+from fertkit.methods.reproduction import Reproduction, reproduction
 from fertkit.plots import marks
-from fertkit.plots.charts import Chart, Panel
-from fertkit.plots.pyramids import TFR, pyramid_panel
+from fertkit.plots.charts import TFR, Chart, Panel
+from fertkit.plots.pyramids import pyramid_panel
+
+
+def _reproduction(country: Country, year: int) -> Reproduction:
+    return reproduction(country.schedule(year), country.survival(year), country.sex_ratio(year))
 
 
 def below_replacement(country: Country, year: int) -> Chart:
     """Draw a country's TFR against the replacement level, beside its age pyramid in one year."""
     years = np.array(country.years)
     periods = years[2::5]
-    needed = [
-        reproduction(country.schedule(y), country.survival(y), country.sex_ratio(y)).replacement_tfr
-        for y in periods
-    ]
+    needed = [_reproduction(country, period).replacement_tfr for period in periods]
     drawn = [
         marks.line(years, country.tfr, "TFR", marks.INK),
         marks.line(periods, needed, "Replacement level", marks.RED, linestyle="--"),
@@ -55,10 +56,7 @@ def momentum(country: Country, year: int) -> Chart:
     """Draw the projected number of girls and women, beside growth at the intrinsic rate."""
     totals = projected_women(country, year, 20).sum(axis=1) / 1e6
     years = year + 5 * np.arange(len(totals))
-    rate = reproduction(
-        country.schedule(year), country.survival(year), country.sex_ratio(year)
-    ).growth_rate
-    stable = totals[0] * np.exp(rate * (years - year))
+    stable = totals[0] * np.exp(_reproduction(country, year).growth_rate * (years - year))
     drawn = [
         marks.line(years, totals, f"From the real age structure of {year}"),
         marks.line(years, stable, "At the intrinsic rate", marks.RED, linestyle="--"),
@@ -70,4 +68,4 @@ def momentum(country: Country, year: int) -> Chart:
         f"no migration. It starts with {totals[0]:.0f} million girls and women, and is highest in "
         f"{years[peak]}, with {totals[peak]:.0f} million."
     )
-    return Chart([panel], alt, height=3.6)
+    return panel.chart(alt, height=3.6)

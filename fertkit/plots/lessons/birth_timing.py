@@ -1,25 +1,15 @@
 """Lesson 08: the shapes that phi gives, and repeated samples."""
 
 from collections.abc import Mapping, Sequence
-from itertools import cycle
 
 import numpy as np
 
 from fertkit.histories import BirthHistories
-from fertkit.methods.birth_timing import (
-    BirthTiming,
-    birth_timing,
-    birth_timing_table,
-)
+from fertkit.methods.birth_timing import BirthTiming, birth_timing, birth_timing_table
 from fertkit.plots import marks
-from fertkit.plots.birth_timing import (
-    PHI,
-    RELATIVE,
-    SINCE,
-    phi_by_age,
-    rate_curve,
-)
+from fertkit.plots.birth_timing import PHI, RELATIVE, SINCE, phi_by_age, rate_curve
 from fertkit.plots.charts import Chart, Panel
+from fertkit.plots.lessons.birth_histories import coverage
 from fertkit.simulate.timing import timed_births
 
 
@@ -31,13 +21,11 @@ def compared(surveys: Mapping[str, BirthHistories]) -> Chart:
 
 def shapes(phis: Sequence[float] = (0.5, 1.0, 1.5)) -> Chart:
     """Draw the model's birth rate for several values of phi."""
-    styles = zip(phis, cycle(marks.COLOURS), cycle(["-", "--", "-."]))
-    drawn = [
-        rate_curve(phi, 7, f"phi {phi:g}", colour, linestyle=dash) for phi, colour, dash in styles
-    ]
+    looks = marks.with_looks(phis, marks.DASHES[:3])
+    drawn = [rate_curve(phi, 7, f"phi {phi:g}", colour, ls=dash) for phi, colour, dash in looks]
     halves = ", ".join(f"{0.5**phi:.0%} for phi {phi:g}" for phi in phis)
     alt = f"The model's birth rate. Share of births in the window's first half: {halves}."
-    return Chart([Panel(drawn, SINCE, RELATIVE, xlim=(0, 7), ylim=(0, 2.5))], alt, height=3.6)
+    return Panel(drawn, SINCE, RELATIVE, xlim=(0, 7), ylim=(0, 2.5)).chart(alt, height=3.6)
 
 
 def windows(samples: Mapping[str, BirthHistories], *, shown: int = 20) -> Chart:
@@ -61,21 +49,13 @@ def windows(samples: Mapping[str, BirthHistories], *, shown: int = 20) -> Chart:
 def repeated(fits: Sequence[BirthTiming], *, truth: float) -> Chart:
     """Draw each sample's estimate with its 95% confidence interval, and the true value."""
     phi, se = np.transpose([(fit.phi, fit.se) for fit in fits])
-    x, missed = np.arange(len(fits)) + 1, abs(phi - truth) > 2 * se
-    drawn = [marks.hline(truth, "Truth", marks.INK)]
-    for pick, label, colour, shape in (
-        (~missed, "Interval includes the truth", marks.BLUE, "o"),
-        (missed, "Interval misses the truth", marks.RED, "s"),
-    ):
-        drawn += marks.error_bars(
-            x[pick], phi[pick], se[pick], label, colour, marker=shape, markersize=4
-        )
+    intervals, hits = coverage(phi, se, truth)
+    drawn = [marks.hline(truth, "Truth", marks.INK), *intervals]
     alt = (
-        f"{len(fits)} samples with a true phi of {truth:g}. In {(~missed).sum()} of them the "
+        f"{len(fits)} samples with a true phi of {truth:g}. In {hits} of them the "
         "95% confidence interval includes the true value."
     )
-    panel = Panel(drawn, "Sample", PHI, xlim=(0, len(fits) + 1), ylim=(None, None))
-    return Chart([panel], alt, simulated=any(fit.simulated for fit in fits))
+    return Panel(drawn, "Sample", PHI, xlim=(0, len(fits) + 1), ylim=(None, None)).chart(alt, *fits)
 
 
 def month_rules() -> Chart:
@@ -92,6 +72,5 @@ def month_rules() -> Chart:
         drawn.append(marks.line(truths, bias, label, colour, marker=shape))
         facts.append(f"{label.lower()}, {bias[6]:z.3f} and {bias[1]:z.3f}")
     alt = f"The bias at a true phi of 1, and of 0.5: {'; '.join(facts)}."
-    limits = (0.35, 1.25), (None, None)
-    panel = Panel(drawn, "True phi", "Bias (estimate minus truth)", "", *limits)
-    return Chart([panel], alt, simulated=True)
+    panel = Panel(drawn, "True phi", "Bias (estimate minus truth)", "", (0.35, 1.25), (None, None))
+    return panel.chart(alt, *samples)

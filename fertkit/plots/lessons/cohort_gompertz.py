@@ -1,24 +1,15 @@
 """Lesson 04: the paper's cohorts, and how far a fit can be trusted."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from itertools import cycle
 
 import numpy as np
 
 from fertkit.display import Table, titled
 from fertkit.errors import require_choice
-from fertkit.methods.cohort_gompertz import (
-    cohort_gompertz,
-    fit_cohort_gompertz,
-)
+from fertkit.methods.cohort_gompertz import cohort_gompertz, fit_cohort_gompertz
 from fertkit.plots import marks
-from fertkit.plots.charts import CHILDREN, Chart, Panel
-from fertkit.plots.cohort_gompertz import (
-    CROSSING,
-    EXACT_AGE,
-    age_dots,
-    smooth_ages,
-)
+from fertkit.plots.charts import CHILDREN, Chart, Panel, categories
+from fertkit.plots.cohort_gompertz import CROSSING, EXACT_AGE, age_dots, smooth_ages
 from fertkit.schedules import Cohort
 
 
@@ -43,7 +34,7 @@ def paper_curves(paper: Table) -> Chart:
         f"{first.F:.2f} for the women born in {first.birth_year}, and {last.F:.2f} for those born "
         f"in {last.birth_year}."
     )
-    return Chart([Panel(drawn, EXACT_AGE, CHILDREN, xlim=(15, 50))], alt, height=4.4)
+    return Panel(drawn, EXACT_AGE, CHILDREN, xlim=(15, 50)).chart(alt, height=4.4)
 
 
 def by_survey(paper: Table, column: str) -> Chart:
@@ -59,7 +50,7 @@ def by_survey(paper: Table, column: str) -> Chart:
     years = paper["crossing_year"]
     across = (years.min() - 1, years.max() + 1)
     panel = Panel(drawn, CROSSING, f"{what} (years)", xlim=across, ylim=(None, None))
-    return Chart([panel], f"{what}, as printed for each cohort: {', '.join(facts)}.", height=3.4)
+    return panel.chart(f"{what}, as printed for each cohort: {', '.join(facts)}.", height=3.4)
 
 
 def repeated_fits(totals: Mapping[int, Sequence[float]], *, truth: float) -> Chart:
@@ -69,10 +60,9 @@ def repeated_fits(totals: Mapping[int, Sequence[float]], *, truth: float) -> Cha
         spread = i + np.linspace(-0.28, 0.28, len(found))
         drawn.append(marks.dots(spread, found, "One sample's F", marks.BLUE, markersize=3))
         facts.append(f"{np.std(found):.2f} at {age}")
-    ticks = {float(i): f"{age}" for i, age in enumerate(totals)}
-    across, up = (-0.5, len(totals) - 0.5), (None, None)
+    across = categories("x", range(len(totals)), totals, margin=0.5)
     panel = Panel(
-        drawn, "Last observed age (years)", "Fitted total, F", "", across, up, xticks=ticks
+        drawn, "Last observed age (years)", "Fitted total, F", ylim=(None, None), **across
     )
     alt = (
         f"Fits to simulated samples of a cohort whose true F is {truth:.2f}. Their standard "
@@ -85,7 +75,7 @@ def forecasts(cohort: Cohort, *, last_ages: Iterable[float]) -> Chart:
     """Fit one cohort up to several ages, and draw each curve against all of its data."""
     x = smooth_ages(cohort.ages[-1])
     drawn, facts = [age_dots(cohort.ages, cohort.children, "Data")], []
-    for age, colour, dashes in zip(last_ages, cycle(marks.COLOURS), cycle(["--", "-.", "-"])):
+    for age, colour, dashes in marks.with_looks(last_ages, ["--", "-.", "-"]):
         fit = fit_cohort_gompertz(cohort, last_age=age)
         label = f"Fitted to age {age:g}"
         drawn.append(marks.line(x, fit.children_by(x), label, colour, linestyle=dashes))
@@ -94,5 +84,4 @@ def forecasts(cohort: Cohort, *, last_ages: Iterable[float]) -> Chart:
         f"{titled('', cohort.label, cohort.simulated) or 'This cohort'}: "
         f"{cohort.children[-1]:.2f} children by age {cohort.ages[-1]:g}. F is {', '.join(facts)}."
     )
-    panel = Panel(drawn, EXACT_AGE, CHILDREN, xlim=(14, x[-1] + 1))
-    return Chart([panel], alt, simulated=cohort.simulated)
+    return Panel(drawn, EXACT_AGE, CHILDREN, xlim=(14, x[-1] + 1)).chart(alt, cohort)

@@ -39,7 +39,7 @@ def local_minima(schedule: Schedule) -> Chart:
     )
     if dips.size:
         alt += f", and has a local minimum near {' and '.join(f'{age:.0f}' for age in ages[dips])}"
-    return Chart([panel], f"{alt}.", simulated=schedule.simulated)
+    return panel.chart(f"{alt}.", schedule)
 
 
 valleys = local_minima
@@ -93,4 +93,4 @@ def printed_mixtures() -> Chart:
         "SSEs printed in Table 3 of Pasupuleti and Pathak. The mixture has the larger SSE in "
         f"{worse.sum()} of {len(table)} cohorts."
     )
-    return Chart([panel], alt)
+    return panel.chart(alt)

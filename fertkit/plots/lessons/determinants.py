@@ -5,7 +5,7 @@ from collections.abc import Collection
 from fertkit.display import Table
 from fertkit.equations.princeton import H
 from fertkit.plots import marks
-from fertkit.plots.charts import AGE, RATE, Chart, Panel
+from fertkit.plots.charts import AGE, AGES, RATE, TFR, Chart, Panel
 from fertkit.schedules import Schedule
 
 
@@ -21,7 +21,7 @@ def beside_the_hutterites(schedule: Schedule) -> Chart:
         f"The Hutterite rates add up to {5 * H.sum():.1f} children per woman, and the lower "
         f"curve to {schedule.tfr:.1f}."
     )
-    return Chart([Panel(drawn, AGE, RATE, xlim=(15, 50))], alt, simulated=schedule.simulated)
+    return Panel(drawn, AGE, RATE, xlim=AGES).chart(alt, schedule)
 
 
 def states(table: Table, named: Collection[str]) -> Chart:
@@ -36,4 +36,4 @@ def states(table: Table, named: Collection[str]) -> Chart:
         f"{use.max():.0f}%, and the TFR from {tfr.min():.1f} to {tfr.max():.1f}."
     )
     xlabel = "Married women who use contraception (%)"
-    return Chart([Panel(drawn, xlabel, "TFR (children per woman)", xlim=(10, 80))], alt)
+    return Panel(drawn, xlabel, TFR, xlim=(10, 80)).chart(alt)

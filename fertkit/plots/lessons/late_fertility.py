@@ -10,7 +10,7 @@ from fertkit.methods.coale_trussell import fit_coale_trussell
 from fertkit.methods.late_fertility import late_fertility_index
 from fertkit.methods.lexis import period_edges
 from fertkit.plots import marks
-from fertkit.plots.charts import AGE, CHILDREN, RATE, YEAR, Chart, Panel
+from fertkit.plots.charts import AGE, CHILDREN, RATE, YEAR, Chart, Panel, categories, numbered
 from fertkit.plots.late_fertility import late_panel
 from fertkit.schedules import Schedule
 
@@ -55,7 +55,7 @@ def over_time(places: Mapping[str, Mapping[int, Schedule]]) -> Chart:
         )
     drawn = np.concatenate([mark.x for mark in left])
     step = 20 if np.ptp(drawn) > 40 else 5
-    ticks = {float(t): str(t) for t in range(1800, 2200, step) if abs(t - drawn).min() <= step / 2}
+    ticks = numbered(t for t in range(1800, 2200, step) if abs(t - drawn).min() <= step / 2)
     panels = [
         Panel(left, YEAR, _MEASURES["measure2"][1], "Lower: more control", xticks=ticks),
         Panel(right, YEAR, "m (no unit)", "Higher: more control", ylim=(None, None), xticks=ticks),
@@ -78,9 +78,9 @@ def states(measure: str = "measure2") -> Chart:
             marks.dots(before, rows, "NFHS-1 (1992-93)", marks.RED, marker="s"),
             marks.dots(after, rows, "NFHS-4 (2015-16)", marks.BLUE),
         ]
-        names = {float(i): name if key == measure else "" for i, name in enumerate(table["state"])}
-        limits = (0, 1.1 * before.max()), (-0.7, len(table) - 0.3)
-        panels.append(Panel(drawn, xlabel, "", title, *limits, yticks=names))
+        names = table["state"] if key == measure else [""] * len(rows)
+        up = categories("y", rows, names, margin=0.7)
+        panels.append(Panel(drawn, xlabel, "", title, (0, 1.1 * before.max()), **up))
     name, _, digits = _MEASURES[measure]
     india = table.set_index("state").loc["India"]
     fell = table[f"{measure}_change"][table["state"] != "India"] > 0

@@ -5,8 +5,8 @@ import numpy as np
 from fertkit.errors import require_choice
 from fertkit.methods.lexis import cohort_schedule, period_edges
 from fertkit.plots import marks
-from fertkit.plots.charts import CHILDREN, Chart, Panel
-from fertkit.plots.lexis import Periods, any_simulated, heat_map, surface_panel
+from fertkit.plots.charts import CHILDREN, YEAR, Chart, Panel
+from fertkit.plots.lexis import HeatMap, Periods, surface_panel
 
 
 def surface(periods: Periods, *, year: int, born: int) -> Chart:
@@ -17,8 +17,8 @@ def surface(periods: Periods, *, year: int, born: int) -> Chart:
         "Fertility rates by year and age, darker where higher. The vertical line is the period "
         f"{year}, and the diagonal follows the women born around {born} as they grow older."
     )
-    panel = surface_panel(periods, heat_map(periods), year=year, born=born)
-    return Chart([panel], alt, simulated=any_simulated(periods), height=4.4)
+    panel = surface_panel(periods, HeatMap(periods), year=year, born=born)
+    return panel.chart(alt, *periods.values(), height=4.4)
 
 
 def period_and_cohort(periods: Periods, *, title: str = "") -> Chart:
@@ -29,21 +29,19 @@ def period_and_cohort(periods: Periods, *, title: str = "") -> Chart:
     finished = middles[middles - groups.midpoints[-1] + groups.midpoints[0] >= edges[0]]
     families = [cohort_schedule(periods, born=t - groups.midpoints[-1]).tfr for t in finished]
     totals = [periods[year].tfr for year in edges[:-1]]
-    few = len(totals) < 30  # A marker for every single year would hide the line.
-    drawn = [marks.line(middles, totals, "Total fertility rate", marker="o" if few else "")]
+    # A marker for every single year would hide the line.
+    dot, square = ("o", "s") if len(totals) < 30 else ("", "")
+    drawn = [marks.line(middles, totals, "Total fertility rate", marker=dot)]
     alt = (
         f"The total fertility rate went from {totals[0]:.2f} in {edges[0]} to {totals[-1]:.2f} in "
         f"{edges[-2]}."
     )
     if families:
         label = f"Children born to women then aged {groups.labels[-1]}"
-        marker = "s" if few else ""
-        drawn.append(
-            marks.line(finished, families, label, marks.RED, marker=marker, linestyle="--")
-        )
+        drawn.append(marks.line(finished, families, label, marks.RED, marker=square, ls="--"))
         alt += (
             f" By then, women aged {groups.labels[-1]} had given birth to "
             f"{families[-1]:.2f} children on average."
         )
-    panel = Panel(drawn, "Calendar year", CHILDREN, str(title), xlim=(edges[0], edges[-1]))
-    return Chart([panel], alt, simulated=any_simulated(periods))
+    panel = Panel(drawn, YEAR, CHILDREN, str(title), xlim=(edges[0], edges[-1]))
+    return panel.chart(alt, *periods.values())

@@ -1,7 +1,6 @@
 """Lesson 11: the parts of a logistic curve, rival projections, and how one turned out."""
 
 from collections.abc import Mapping
-from itertools import cycle
 
 import numpy as np
 
@@ -9,8 +8,8 @@ from fertkit.errors import InputError
 from fertkit.methods.logistic import LogisticFit, tfr_series
 from fertkit.methods.regions import RegionalProjection
 from fertkit.plots import marks
-from fertkit.plots.charts import Chart, Panel
-from fertkit.plots.logistic import DASHES, TFR, YEAR, horizon
+from fertkit.plots.charts import TFR, YEAR, Chart, Panel, categories
+from fertkit.plots.logistic import horizon
 
 
 def parts() -> Chart:
@@ -24,12 +23,13 @@ def parts() -> Chart:
         marks.text(-38, floor - 0.45, "Lower limit, L"),
         marks.text(2.5, (floor + ceiling) / 2 + 0.2, "Midpoint"),
     ]
-    for pace, colour, dashes in ((0.1, marks.BLUE, "-"), (0.25, marks.RED, "--")):
+    for pace, colour, dashes in marks.with_looks([0.1, 0.25], marks.DASHES):
         tfr = floor + (ceiling - floor) / (1 + np.exp(pace * t))
         drawn.append(marks.line(t, tfr, f"Pace b = {pace}", colour, linestyle=dashes))
-    panel = Panel(drawn, "Years from the midpoint", TFR, xlim=(-40, 40), ylim=(0, 7))
     alt = "Two invented logistic curves from 6 children to 2. The larger pace gives a steeper fall."
-    return Chart([panel], alt, height=3.5)
+    return Panel(drawn, "Years from the midpoint", TFR, "", (-40, 40), (0, 7)).chart(
+        alt, height=3.5
+    )
 
 
 def straight_line(tfrs: Mapping[float, float], *, since: float) -> Chart:
@@ -40,17 +40,15 @@ def straight_line(tfrs: Mapping[float, float], *, since: float) -> Chart:
         raise InputError(f"A line needs two TFRs from {since} on. Choose an earlier year.")
     slope, level = np.polyfit(years[recent], values[recent], 1)
     first, last = horizon(years)
-    ends = np.array([since, last])
+    ends, label = np.array([since, last]), f"Straight line from {since:g}"
     drawn = [
         marks.data_dots(years, values, "Data"),
-        marks.line(
-            ends, level + slope * ends, f"Straight line from {since:g}", marks.RED, linestyle="--"
-        ),
+        marks.line(ends, level + slope * ends, label, marks.RED, linestyle="--"),
     ]
     alt = f"The TFR went from {values[0]:.2f} in {years[0]:g} to {values[-1]:.2f} in {years[-1]:g}."
     if level + slope * last < 0:
         alt += f" A straight line through the recent fall reaches zero in {-level / slope:.0f}."
-    return Chart([Panel(drawn, YEAR, TFR, xlim=(first, last))], alt)
+    return Panel(drawn, YEAR, TFR, xlim=(first, last)).chart(alt)
 
 
 def compare(fits: Mapping[str, LogisticFit], *, tfrs: Mapping[float, float]) -> Chart:
@@ -60,14 +58,13 @@ def compare(fits: Mapping[str, LogisticFit], *, tfrs: Mapping[float, float]) -> 
     first -= 10 if len(years) < 4 else 0
     t = np.linspace(first, last, 120)
     drawn = [marks.data_dots(years, values, "Data")]
-    for (name, fit), colour, dashes in zip(fits.items(), cycle(marks.COLOURS), cycle(DASHES)):
+    for (name, fit), colour, dashes in marks.with_looks(fits.items(), marks.DASHES):
         drawn.append(marks.line(t, fit.tfr_at(t), str(name), colour, linestyle=dashes))
         if fit.years[-1] < years[-1]:
             drawn.append(marks.rings(fit.years[-1], fit.observed[-1], "", colour))
     facts = "; ".join(f"{name}: {fit.tfr_at(last):.2f}" for name, fit in fits.items())
     alt = f"{len(fits)} logistic curves, and their TFRs for {last:.0f}. {facts}."
-    simulated = any(fit.simulated for fit in fits.values())
-    return Chart([Panel(drawn, YEAR, TFR, xlim=(first, last))], alt, simulated=simulated)
+    return Panel(drawn, YEAR, TFR, xlim=(first, last)).chart(alt, *fits.values())
 
 
 def against(projection: RegionalProjection, found: Mapping[str, float]) -> Chart:
@@ -91,6 +88,5 @@ def against(projection: RegionalProjection, found: Mapping[str, float]) -> Chart
         f"largest error is in {names[worst]}: {projected[worst]:.2f} projected, "
         f"{real[worst]:.2f} found."
     )
-    ticks = {float(row): name for row, name in enumerate(names)}
-    panel = Panel(drawn, TFR, "", ylim=(-0.7, len(names) - 0.3), yticks=ticks)
-    return Chart([panel], alt, simulated=projection.simulated, height=1.4 + 0.21 * len(names))
+    panel = Panel(drawn, TFR, "", **categories("y", rows, names, margin=0.7))
+    return panel.chart(alt, projection, height=1.4 + 0.21 * len(names))

@@ -8,21 +8,14 @@ from fertkit.errors import InputError, require_type
 from fertkit.methods.polynomial import FORMS, PolynomialFit, fit_polynomial
 from fertkit.plots import marks
 from fertkit.plots.charts import AGE, RATE, Chart, Panel
-from fertkit.plots.marks import Mark
-from fertkit.plots.polynomial import (
-    curve_ages,
-    describe,
-    describe_miss,
-    observed,
-    rates_panel,
-)
+from fertkit.plots.polynomial import curve_ages, describe, describe_miss, observed, rates_panel
 from fertkit.plots.schedules import age_limits
 from fertkit.schedules import Schedule
 
 _STYLES = {"reciprocal": (marks.BLUE, "-"), "age": (marks.RED, "--")}
 
 
-def _curve(fit: PolynomialFit, ages: Floats) -> Mark:
+def _curve(fit: PolynomialFit, ages: Floats) -> marks.Mark:
     colour, dashes = _STYLES[fit.form]
     label = f"Degree {fit.degree} in {FORMS[fit.form]}"
     return marks.line(ages, fit.predict(ages), label, colour, linestyle=dashes)
@@ -32,15 +25,13 @@ def both_forms(schedule: Schedule) -> Chart:
     """Draw the cubics in age and in 1/age through the same rates."""
     plain, reciprocal = (fit_polynomial(schedule, form=form) for form in FORMS)
     ages = curve_ages(schedule)
-    panel = rates_panel(
-        schedule, [observed(schedule), _curve(plain, ages), _curve(reciprocal, ages)]
-    )
+    drawn = [observed(schedule), _curve(plain, ages), _curve(reciprocal, ages)]
     alt = (
         f"{titled('Two curves', schedule.label, schedule.simulated)}. "
         f"The largest residual is {abs(plain.residuals).max():.3f} for the dashed curve, "
         f"and {abs(reciprocal.residuals).max():.3f} for the solid one."
     )
-    return Chart([panel], alt, simulated=schedule.simulated)
+    return rates_panel(schedule, drawn).chart(alt, schedule)
 
 
 def residuals(schedule: Schedule) -> Chart:
@@ -53,7 +44,7 @@ def residuals(schedule: Schedule) -> Chart:
         f"{describe(fit)}. The largest residual is {fit.residuals[worst]:+.3f}, "
         f"at {schedule.ages[worst]}."
     )
-    return Chart([rates_panel(schedule, drawn)], alt, simulated=fit.simulated)
+    return rates_panel(schedule, drawn).chart(alt, fit)
 
 
 def two_axes(schedule: Schedule) -> Chart:
@@ -90,14 +81,13 @@ def left_out(fit: PolynomialFit, *groups: str) -> Chart:
     ylim = (reach.min() - 0.15 * np.ptp(reach), reach.max() + 0.15 * np.ptp(reach))
     for i in rows:
         group, x, rate = schedule.ages[i], schedule.groups.midpoints[i], schedule.rates[i]
+        hidden, predicted = (x, rate), (x, fit.left_out[i])
         drawn = [
             marks.hline(0),
             observed(schedule),
-            marks.rings(x, rate, "Hidden"),
+            marks.rings(*hidden, "Hidden"),
             marks.line(ages, fit.predict(ages, without=group), "Fitted to the others"),
-            marks.segments(
-                (x, rate), (x, fit.left_out[i]), "Prediction error", marks.RED, linewidth=2.5
-            ),
+            marks.segments(hidden, predicted, "Prediction error", marks.RED, linewidth=2.5),
         ]
         ylabel = "" if panels else RATE
         panels.append(Panel(drawn, AGE, ylabel, f"Without {group}", age_limits(schedule), ylim))
@@ -120,5 +110,4 @@ def beyond_the_data(schedule: Schedule) -> Chart:
         f"At exact age 15 the curve in 1/age gives {number(float(fits[1].predict(15)), 2)} births "
         f"per woman-year. At 55 the curve in age gives {number(float(fits[0].predict(55)), 2)}."
     )
-    panel = Panel(drawn, AGE, RATE, xlim=(14, 55), ylim=(-top, 0.75 * top))
-    return Chart([panel], alt, simulated=schedule.simulated)
+    return Panel(drawn, AGE, RATE, xlim=(14, 55), ylim=(-top, 0.75 * top)).chart(alt, schedule)

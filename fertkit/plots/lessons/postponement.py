@@ -20,16 +20,11 @@ def fewer_and_later(rates: ByYear) -> Chart:
     years, totals = list(rates), _totals(rates)
     ages = [next(iter(orders.values())).mean_age for orders in rates.values()]
     xlim = (years[0], years[-1] + 1)
+    fewer = [marks.hline(1), marks.line(years, totals)]
+    later = [marks.line(years, ages, color=marks.RED)]
     panels = [
-        Panel([marks.hline(1), marks.line(years, totals)], "Year", CHILDREN, "TFR", xlim),
-        Panel(
-            [marks.line(years, ages, color=marks.RED)],
-            "Year",
-            "Age (years)",
-            "Mean age at first birth",
-            xlim,
-            (None, None),
-        ),
+        Panel(fewer, "Year", CHILDREN, "TFR", xlim),
+        Panel(later, "Year", "Age (years)", "Mean age at first birth", xlim, (None, None)),
     ]
     alt = (
         f"From {years[0]} to {years[-1]}, the TFR went from {totals[0]:.2f} to {totals[-1]:.2f} "
@@ -52,4 +47,4 @@ def observed_and_adjusted(rates: ByYear) -> Chart:
         f"The adjusted TFR goes from {adjusted[0]:.2f} in {inner[0]} to {adjusted[-1]:.2f} in "
         f"{inner[-1]}, when the observed TFR is {results[-1].tfr:.2f}."
     )
-    return Chart([Panel(drawn, "Year", CHILDREN, xlim=(years[0], years[-1] + 1))], alt)
+    return Panel(drawn, "Year", CHILDREN, xlim=(years[0], years[-1] + 1)).chart(alt)

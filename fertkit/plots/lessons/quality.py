@@ -19,4 +19,4 @@ def slipped_point(right: Schedule, name: str) -> Chart:
         f"{name}. One misplaced decimal point, at ages {right.ages[2]}, turns a TFR of "
         f"{right.tfr:.2f} into {wrong.tfr:.2f}."
     )
-    return Chart([Panel(drawn, AGE, RATE, xlim=age_limits(right))], alt, simulated=right.simulated)
+    return Panel(drawn, AGE, RATE, xlim=age_limits(right)).chart(alt, right)

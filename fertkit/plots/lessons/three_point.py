@@ -11,18 +11,21 @@ from fertkit.display import Table, number
 from fertkit.errors import InputError, require_choice, require_type
 from fertkit.methods.three_point import ThreePointFit, fit_three_point_gompertz, usable_parities
 from fertkit.plots import marks
-from fertkit.plots.charts import AGE, CHILDREN, RATE, Chart, Panel
-from fertkit.plots.schedules import age_limits, trace
-from fertkit.plots.three_point import (
-    GOMPIT_AXIS,
-    MODEL_AGES,
-    STANDARD_AXIS,
-    gompit_dots,
+from fertkit.plots.charts import (
+    AGE,
+    AGES,
+    CHILDREN,
+    EXACT_AGE,
+    RATE,
+    Chart,
+    Panel,
+    categories,
+    numbered,
 )
+from fertkit.plots.schedules import age_limits, trace
+from fertkit.plots.three_point import GOMPIT_AXIS, MODEL_AGES, STANDARD_AXIS, gompit_dots
 from fertkit.schedules import Parities, Schedule
 from fertkit.standard import share_by
-
-_AGE_TICKS = {age: f"{age:g}" for age in (20.0, 30.0, 40.0, 50.0)}
 
 
 def straightened(schedule: Schedule) -> Chart:
@@ -36,9 +39,7 @@ def straightened(schedule: Schedule) -> Chart:
     ends = dots.x[[0, -1]]
     shares = [
         marks.dots(schedule.groups.ends, schedule.cumulative / schedule.tfr, name),
-        marks.line(
-            MODEL_AGES, share_by(MODEL_AGES), "Booth's standard", marks.GREY, linestyle="--"
-        ),
+        marks.line(MODEL_AGES, share_by(MODEL_AGES), "Booth's standard", marks.GREY, ls="--"),
     ]
     gompits = [
         dots,
@@ -46,7 +47,7 @@ def straightened(schedule: Schedule) -> Chart:
         marks.line(ends, alpha + beta * ends, "Straight line through the gompits"),
     ]
     panels = [
-        Panel(shares, "Exact age (years)", "Share of births so far", "", (12, 52), (0, 1.05)),
+        Panel(shares, EXACT_AGE, "Share of births so far", "", (12, 52), (0, 1.05)),
         Panel(gompits, STANDARD_AXIS, GOMPIT_AXIS, ylim=(None, None)),
     ]
     alt = (
@@ -86,7 +87,7 @@ def every_triple(*populations: Parities, standard_at: str = "end") -> Chart:
     ticks = {float(i): SEVEN_GROUPS[i] for i in range(2, 6)}
     panel = Panel(drawn, "Oldest of the three anchors", "Total (children per woman)", xticks=ticks)
     alt = " ".join(["The total from every choice of three anchors below 45.", *facts])
-    return Chart([panel], alt, simulated=any(parities.simulated for parities in populations))
+    return panel.chart(alt, *populations)
 
 
 def standards(truth: Schedule, fits: Mapping[str, ThreePointFit]) -> Chart:
@@ -99,8 +100,7 @@ def standards(truth: Schedule, fits: Mapping[str, ThreePointFit]) -> Chart:
         label = f"{name} as standard: total {fit.total:.2f}"
         drawn.append(trace(fit.schedule, label, colour, marker=shape, markersize=4))
         facts.append(f"With {name} as the standard, the fitted total is {fit.total:.2f}.")
-    panel = Panel(drawn, AGE, RATE, xlim=age_limits(truth))
-    return Chart([panel], " ".join(facts), simulated=any(fit.simulated for fit in fits.values()))
+    return Panel(drawn, AGE, RATE, xlim=age_limits(truth)).chart(" ".join(facts), *fits.values())
 
 
 def subgroup_rates(printed: Table, *, region: str, groups: Sequence[str]) -> Chart:
@@ -120,9 +120,9 @@ def subgroup_rates(printed: Table, *, region: str, groups: Sequence[str]) -> Cha
             marks.line(x, rates.loc[survey, group], group, colour, marker=shape, markersize=5)
             for group, colour, shape in marks.with_looks(groups)
         ]
-        ylabel, limits = "" if panels else RATE, ((15, 50), (0, top))
-        ticks = {y: "" if panels else f"{y:.1f}" for y in np.arange(0, top, 0.1).tolist()}
-        panels.append(Panel(drawn, "Age (years)", ylabel, survey, *limits, _AGE_TICKS, ticks))
+        ylabel, across = "" if panels else RATE, numbered([20, 30, 40, 50])
+        up = {y: "" if panels else f"{y:.1f}" for y in np.arange(0, top, 0.1).tolist()}
+        panels.append(Panel(drawn, "Age (years)", ylabel, survey, AGES, (0, top), across, up))
     first, last = table.loc[surveys[0], "F"], table.loc[surveys[-1], "F"]
     changes = "; ".join(f"{group} {first[group]:.2f} to {last[group]:.2f}" for group in groups)
     alt = f"{region}, as printed. Totals from {surveys[0]} to {surveys[-1]}: {changes}."
@@ -140,9 +140,9 @@ def subgroup_totals(printed: Table, fits: Mapping[tuple[str, str], ThreePointFit
         drawn = [marks.line(x, whole, "Whole population", marks.INK, linewidth=3.5)]
         for group, colour, shape in marks.with_looks(rows["group"].unique()):
             drawn.append(marks.line(x, totals[group], group, colour, marker=shape, linewidth=1.2))
-        ticks, ylabel = dict(zip(x, totals.index, strict=True)), "" if panels else CHILDREN
-        limits = (-0.3, x[-1] + 0.3), (0, np.ceil(printed["F"].max()))
-        panels.append(Panel(drawn, "Survey", ylabel, str(region), *limits, ticks))
+        ylabel, ylim = "" if panels else CHILDREN, (0, np.ceil(printed["F"].max()))
+        across = categories("x", x, totals.index, margin=0.3)
+        panels.append(Panel(drawn, "Survey", ylabel, str(region), ylim=ylim, **across))
         odd += [
             f" In {region}, {survey}, the whole ({total:.2f}) is above every one of its parts."
             for survey, total in zip(totals.index, whole, strict=True)
