@@ -12,8 +12,8 @@ __getattr__ = lessons.figures_of(__name__, "census")
 @usual_chart.register
 def chart(result: Arriaga) -> Chart:
     """Draw the factors, and the rates: reported, from parities and adjusted."""
-    x, y = GROUPS.midpoints, result.from_parities
-    implied = marks.line(x, y, "Rates from parities", marks.GREEN, marker="^", linestyle="--")
+    x = GROUPS.midpoints
+    implied = marks.dashed(x, result.from_parities, "Rates from parities", marks.GREEN, marker="^")
     panels = [
         ratio_panel(result.factors, result.groups, result.factor, "Factor"),
         rates_panel(result.pattern, result.schedule, implied),

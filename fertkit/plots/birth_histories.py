@@ -4,14 +4,12 @@ from typing import Any
 
 import numpy as np
 
+from fertkit.ages import GROUPS
 from fertkit.histories import BirthHistories
 from fertkit.plots import lessons, marks
 from fertkit.plots.charts import WOMAN, YEAR, Chart, Panel, usual_chart
 
 __getattr__ = lessons.figures_of(__name__, "birth_histories")
-
-LIFELINES = 20
-EDGES = np.arange(15, 51, 5)
 
 
 def calendar_time(code: Any) -> Any:
@@ -22,7 +20,7 @@ def calendar_time(code: Any) -> Any:
 @usual_chart.register
 def chart(histories: BirthHistories) -> Chart:
     """Draw the lifelines of up to twenty women, from the youngest to the oldest."""
-    places = np.unique(np.linspace(0, len(histories) - 1, LIFELINES).round().astype(int))
+    places = np.unique(np.linspace(0, len(histories) - 1, 20).round().astype(int))
     chosen = np.argsort(histories.born, kind="stable")[places]
     born, interview = histories.born[chosen], histories.interview[chosen]
     theirs = np.isin(histories.mother, chosen)
@@ -32,7 +30,7 @@ def chart(histories: BirthHistories) -> Chart:
     window = calendar_time(np.median(interview) - np.array([36, 0]))
     drawn = [
         marks.band(window, 0, 100, "Last 36 months, by age group", marks.SKY, alpha=0.3),
-        marks.segments((window[0], EDGES), (window[1], EDGES), "", marks.BLUE),
+        marks.segments((window[0], GROUPS.edges), (window[1], GROUPS.edges), "", marks.BLUE),
         marks.segments(
             (calendar_time(born), 0), (calendar_time(interview), end), "Lifeline", linewidth=1
         ),

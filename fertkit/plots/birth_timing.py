@@ -1,4 +1,4 @@
-"""Pictures of Measure I: births within a window, phi's likelihood, and repeated samples."""
+"""Pictures of Measure I: births within a window, phi's likelihood, and phi by age."""
 
 from collections.abc import Mapping
 

@@ -7,7 +7,6 @@ from typing import Any
 
 import numpy as np
 
-from fertkit.display import Table
 from fertkit.errors import Doubt, InputError
 from fertkit.methods.arriaga import arriaga
 from fertkit.methods.brass_pf import BrassPF, brass_pf
@@ -18,7 +17,7 @@ from fertkit.methods.relational_gompertz import RelationalGompertz, fit_relation
 from fertkit.plots import lessons, marks
 from fertkit.plots.brass_pf import ratio_panel
 from fertkit.plots.charts import TFR, Chart, Panel, categories, usual_chart
-from fertkit.results import Result, worksheet
+from fertkit.results import Result
 from fertkit.schedules import Parities, Schedule
 from fertkit.simulate.census import Census
 from fertkit.simulate.population import Population
@@ -78,13 +77,12 @@ class Comparison(Result):
             for name, e in self.estimates.items()
         }
 
-    @property
-    def table(self) -> Table:
-        rows = self.estimates.values()
-        columns = {"year": [e.year for e in rows], "TFR": [e.tfr for e in rows]}
+    def _columns(self) -> dict[str, Any]:
+        names, rows = list(self.estimates), self.estimates.values()
+        columns = {"method": names, "year": [e.year for e in rows], "TFR": [e.tfr for e in rows]}
         if self.population is not None:
             columns |= {"truth": [e.truth for e in rows], "error (%)": [e.error for e in rows]}
-        return worksheet(self.estimates, columns, index="method")
+        return columns
 
 
 def _tfr(result: Any) -> float:

@@ -335,13 +335,8 @@ def _draw_legend(figure: Figure, entries: dict[str, Mark]) -> None:
         if sum(part.max() for part in np.array_split(lengths, columns)) <= 92:
             break
     handles = [mark.artist() for mark in entries.values()]
-    look: dict[str, Any] = {
-        "frameon": False,
-        "fontsize": 11,
-        "columnspacing": 1.4,
-        "ncols": columns,
-    }
-    legend = figure.legend(handles, ["-"] * len(entries), loc="outside lower center", **look)
+    place: dict[str, Any] = {"loc": "outside lower center", "ncols": columns, "columnspacing": 1.4}
+    legend = figure.legend(handles, ["-"] * len(entries), frameon=False, fontsize=11, **place)
     # Set afterwards, since matplotlib would drop a label that starts with an underscore.
     for entry, label in zip(legend.get_texts(), entries, strict=True):
         entry.set(text=textwrap.fill(label, 72), parse_math=False)

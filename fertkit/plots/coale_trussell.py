@@ -9,7 +9,7 @@ from fertkit.plots.charts import AGE, RATE, Chart, Limits, Panel, usual_chart
 __getattr__ = lessons.figures_of(__name__, "coale_trussell")
 
 AGES = (20, 50)
-NATURAL_LINE = marks.line(GROUPS.midpoints, NATURAL, "Natural fertility", marks.GREY, ls="--")
+NATURAL_LINE = marks.dashed(GROUPS.midpoints, NATURAL, "Natural fertility", marks.GREY)
 
 
 def panels(

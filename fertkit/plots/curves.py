@@ -1,7 +1,6 @@
 """Pictures of fitted curves, their residuals and their ranking."""
 
 from collections.abc import Mapping
-from typing import Any
 
 import numpy as np
 
@@ -50,7 +49,7 @@ def fit_panels(fits: Mapping[str, CurveFit], *, with_humps: bool = True) -> list
     curves, residuals = observed_marks(schedule), [marks.hline(0)]
     for (label, fit), (colour, dash, shape) in zip(fits.items(), LOOKS, strict=False):
         curves += curve_marks(fit, label, colour, dash, with_humps)
-        style: dict[str, Any] = {"marker": shape, "markersize": 4, "linewidth": 1, "ls": dash}
+        style = {"marker": shape, "markersize": 4, "linewidth": 1, "linestyle": dash}
         residuals.append(marks.line(schedule.groups.midpoints, fit.residuals, "", colour, **style))
     peak = schedule.rates.max()
     top = doubled(1.25 * peak, max(np.nanmax(mark.y) for mark in curves))
@@ -93,12 +92,10 @@ def chart(result: CurveFit | CurveComparison) -> Chart:
         return together(result)
     best, fits = result.best, list(result.fits.values())
     gaps, rows = np.array([fit.aic - best.aic for fit in fits]), -np.arange(len(fits))
-    names = categories("y", rows, [f"{fit.name} ({len(fit.parameters)})" for fit in fits])
+    up = categories("y", rows, [f"{fit.name} ({len(fit.parameters)})" for fit in fits])
     drawn = [marks.segments((0, rows), (gaps, rows)), marks.dots(gaps, rows, color=marks.BLUE)]
     xlim = -0.04 * max(gaps[-1], 10), 1.06 * max(gaps[-1], 10)
-    ranks = Panel(
-        drawn, "AIC above the lowest", "", "Models (parameters)", xlim, width=0.8, **names
-    )
+    ranks = Panel(drawn, "AIC above the lowest", "", "Models (parameters)", xlim, width=0.8, **up)
     alt = f"{best.label or 'The schedule'}: the curve with the lowest AIC, {best.name} (left)"
     if len(fits) > 1:
         alt += f", and the ranking (right). Next is {fits[1].name}, {gaps[1]:.1f} higher"

@@ -42,9 +42,7 @@ class _Lettering:
         words.set(**style)
         with warnings.catch_warnings():
             warnings.filterwarnings("ignore", MISSING_LETTERS)
-            box = (
-                words.get_window_extent(_SCRAP).padded(1) if text else Bbox.from_bounds(0, 0, 0, 0)
-            )
+            box = words.get_window_extent(_SCRAP).padded(1) if text else Bbox(np.zeros((2, 2)))
             self.left, self.bottom = math.floor(box.x0), math.floor(box.y0)
             words.set_position((-self.left, -self.bottom))
             _SCRAP.clear()
@@ -151,20 +149,19 @@ def _legend(renderer: RendererAgg, chart: Chart) -> float:
         (mark, lettering(textwrap.shorten(label, 100, placeholder="…"), va="center_baseline"))
         for label, mark in chart.legend_marks().items()
     ]
-    spaces = [_SAMPLE + 6 + words.width + _GAP for _, words in entries]
+    spaces = np.array([_SAMPLE + 6 + words.width + _GAP for _, words in entries])
     rows: list[Any] = []
     for count in range(1, len(entries) + 1):
         rows = np.array_split(range(len(entries)), count)
-        if all(sum(spaces[k] for k in row) <= renderer.width for row in rows):
+        if all(spaces[row].sum() <= renderer.width for row in rows):
             break
     for i, row in enumerate(reversed(rows)):
-        widths = [spaces[k] for k in row]
-        starts = (renderer.width - sum(widths) + _GAP) / 2 + np.cumsum([0, *widths])
-        y = _ROW * (i + 0.5) + 1
-        for x, k in zip(starts, row, strict=False):
+        x, y = (renderer.width - spaces[row].sum() + _GAP) / 2, _ROW * (i + 0.5) + 1
+        for k in row:
             mark, words = entries[k]
             _draw(renderer, _sample(mark, x, y))
             words.draw(renderer, x + _SAMPLE + 6, y)
+            x += spaces[k]
     return _ROW * len(rows) + 4
 
 

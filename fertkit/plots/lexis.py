@@ -1,8 +1,6 @@
 """The Lexis surface, and period fertility beside cohort fertility."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 from matplotlib import colormaps
@@ -25,16 +23,12 @@ def any_simulated(periods: Periods) -> bool:
     return any(period.simulated for period in periods.values())
 
 
-@dataclass(frozen=True, eq=False)
 class HeatMap:
-    """A backdrop that shades each age and period by its rate."""
+    """A backdrop that shades each age and period by its rate. The rate `top` is darkest."""
 
-    periods: Periods
-
-    @cached_property
-    def top(self) -> float:
-        """The rate that is shaded darkest."""
-        return max(float(period.rates.max()) for period in self.periods.values())
+    def __init__(self, periods: Periods) -> None:
+        self.periods = periods
+        self.top = max(float(period.rates.max()) for period in periods.values())
 
     def key(self) -> list[marks.Mark]:
         """Give entries for the legend that show what the shades mean."""
@@ -53,11 +47,11 @@ class HeatMap:
 
 
 heat_map = HeatMap
-"""The released name."""
+"""The name by which earlier programs call it."""
 
 
 def surface_panel(periods: Periods, backdrop: HeatMap, *, year: int, born: int) -> Panel:
-    """marks.Mark one period's column and one cohort's diagonal on the surface."""
+    """Mark one period's column and one cohort's diagonal on the surface."""
     edges = period_edges(periods)
     groups = periods[year].groups
     ages = np.array([groups.edges[0], groups.edges[-1]], dtype=float)

@@ -22,7 +22,7 @@ def curve_marks(fit: LogisticFit, first: float, last: float) -> list[marks.Mark]
     start, end = ((year, [fit.floor, fit.ceiling]) for year in (first, last))
     return [
         marks.line(past, fit.tfr_at(past), "Curve"),
-        marks.line(future, fit.tfr_at(future), "Projection", linestyle="--"),
+        marks.dashed(future, fit.tfr_at(future), "Projection", marks.BLUE),
         marks.segments(start, end, "Lower and upper limits", marks.RED, linestyle=":"),
     ]
 

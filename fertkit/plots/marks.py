@@ -79,6 +79,11 @@ def line(x: ArrayLike, y: ArrayLike, label: str = "", color: str = BLUE, **style
     return _mark("line", x, y, label, {"color": color, "linewidth": 2.2, "zorder": 3, **style})
 
 
+def dashed(x: ArrayLike, y: ArrayLike, label: str, color: str = RED, **style: Any) -> Mark:
+    """A line to compare with another."""
+    return line(x, y, label, color, linestyle="--", **style)
+
+
 def dots(x: ArrayLike, y: ArrayLike, label: str = "", color: str = INK, **style: Any) -> Mark:
     """Separate points."""
     plain = {"linestyle": "none", "marker": "o", "markersize": 6.5, "zorder": 4}

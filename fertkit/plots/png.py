@@ -30,9 +30,8 @@ def quick_png(rgba: Any) -> bytes:
     """Write an unfiltered PNG. Pillow tries a filter for every row, and takes 2.5 times as long."""
 
     def chunk(name: bytes, body: bytes) -> bytes:
-        return (
-            struct.pack(">I", len(body)) + name + body + struct.pack(">I", zlib.crc32(name + body))
-        )
+        named = name + body
+        return struct.pack(">I", len(body)) + named + struct.pack(">I", zlib.crc32(named))
 
     height, width, _ = rgba.shape
     rows = np.zeros((height, 1 + 4 * width), np.uint8)

@@ -32,7 +32,7 @@ def chart(quality: Quality) -> Chart:
         rings = marks.rings(data.x[ringed], data.y[ringed], "Look again", clip_on=False)
         drawn = [data, rings] if ringed.any() else [data]
         if noun is quality.parities and quality.implied is not None:
-            drawn.append(marks.line(data.x, quality.implied, "Implied by the rates", ls="--"))
+            drawn.append(marks.dashed(data.x, quality.implied, "Implied by the rates", marks.BLUE))
         top = steady_top(data.y.max(), drawn[-1].y.max())
         panels.append(Panel(drawn, *axes[1:], title, age_limits(noun), (0, top)))
     warned = "; ".join(f"{check.name} ({check.found})" for check in quality.warnings)

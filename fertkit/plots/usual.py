@@ -1,6 +1,5 @@
 """`fk.plot`: the usual picture of a noun or a result."""
 
-from functools import cache
 from typing import Any
 
 import numpy as np
@@ -36,16 +35,10 @@ def plot(subject: Any, ax: Any = None) -> Any:
     <Chart: ...TFR 3.60...>
     """
     if not isinstance(subject, Chart | Nouns):  # A noun's picture need not wait for SciPy to load.
-        _register_all()
+        for name in plots.__all__:
+            getattr(plots, name)  # On import, a module registers the types that it draws.
     chart = subject if isinstance(subject, Chart) else usual_chart(subject)
     if ax is None:
         return chart
     chart.draw_on(list(np.ravel(ax)))
     return ax
-
-
-@cache
-def _register_all() -> None:
-    """Import each module of pictures, which registers its `chart` for the types that it draws."""
-    for name in plots.__all__:
-        getattr(plots, name)

@@ -22,7 +22,7 @@ def below_replacement(country: Country, year: int) -> Chart:
     needed = [_reproduction(country, period).replacement_tfr for period in periods]
     drawn = [
         marks.line(years, country.tfr, "TFR", marks.INK),
-        marks.line(periods, needed, "Replacement level", marks.RED, linestyle="--"),
+        marks.dashed(periods, needed, "Replacement level"),
     ]
     panels = [
         Panel(drawn, "Year", TFR, country.name, (years[0], years[-1] + 2), width=1.3),
@@ -59,7 +59,7 @@ def momentum(country: Country, year: int) -> Chart:
     stable = totals[0] * np.exp(_reproduction(country, year).growth_rate * (years - year))
     drawn = [
         marks.line(years, totals, f"From the real age structure of {year}"),
-        marks.line(years, stable, "At the intrinsic rate", marks.RED, linestyle="--"),
+        marks.dashed(years, stable, "At the intrinsic rate"),
     ]
     peak = totals.argmax()
     panel = Panel(drawn, "Year", "Girls and women (millions)", xlim=(year, years[-1]))

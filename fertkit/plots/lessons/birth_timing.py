@@ -21,8 +21,10 @@ def compared(surveys: Mapping[str, BirthHistories]) -> Chart:
 
 def shapes(phis: Sequence[float] = (0.5, 1.0, 1.5)) -> Chart:
     """Draw the model's birth rate for several values of phi."""
-    looks = marks.with_looks(phis, marks.DASHES[:3])
-    drawn = [rate_curve(phi, 7, f"phi {phi:g}", colour, ls=dash) for phi, colour, dash in looks]
+    drawn = [
+        rate_curve(phi, 7, f"phi {phi:g}", colour, linestyle=dash)
+        for phi, colour, dash in marks.with_looks(phis, marks.DASHES[:3])
+    ]
     halves = ", ".join(f"{0.5**phi:.0%} for phi {phi:g}" for phi in phis)
     alt = f"The model's birth rate. Share of births in the window's first half: {halves}."
     return Panel(drawn, SINCE, RELATIVE, xlim=(0, 7), ylim=(0, 2.5)).chart(alt, height=3.6)

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from functools import partial
 from typing import Any
 
 import numpy as np
@@ -55,7 +54,7 @@ def curves(first: Parities, second: Parities) -> Chart:
     """Draw the smooth parity curves of two censuses through their seven means."""
     before, after = parity_curve(first), parity_curve(second)
     drawn = [
-        marks.line(EXACT_AGES, before, "First census", marks.RED, linestyle="--"),
+        marks.dashed(EXACT_AGES, before, "First census"),
         marks.line(EXACT_AGES, after, "Second census"),
         marks.dots(GROUPS.midpoints, first.values, "", marks.RED, marker="s"),
         marks.dots(GROUPS.midpoints, second.values, "", marks.BLUE),
@@ -145,11 +144,9 @@ def two_census_failures() -> Chart:
     """Draw each method's error as fertility falls faster, or as one census's parities worsen."""
 
     def run(pace: float = 0.0, first: float = 0, second: float = 0) -> census.Comparison:
-        take = partial(take_census, Population(5.0, decline=pace), births_missed=0.2)
-        earlier, later = (
-            take(0, childless_blank=first / 100),
-            take(10, childless_blank=second / 100),
-        )
+        people = Population(5.0, decline=pace)
+        earlier = take_census(people, 0, births_missed=0.2, childless_blank=first / 100)
+        later = take_census(people, 10, births_missed=0.2, childless_blank=second / 100)
         return census.compare(earlier, later)
 
     faults: list[Fault] = [

@@ -61,9 +61,8 @@ def repeated_fits(totals: Mapping[int, Sequence[float]], *, truth: float) -> Cha
         drawn.append(marks.dots(spread, found, "One sample's F", marks.BLUE, markersize=3))
         facts.append(f"{np.std(found):.2f} at {age}")
     across = categories("x", range(len(totals)), totals, margin=0.5)
-    panel = Panel(
-        drawn, "Last observed age (years)", "Fitted total, F", ylim=(None, None), **across
-    )
+    xlabel = "Last observed age (years)"
+    panel = Panel(drawn, xlabel, "Fitted total, F", ylim=(None, None), **across)
     alt = (
         f"Fits to simulated samples of a cohort whose true F is {truth:.2f}. Their standard "
         f"deviation is {', '.join(facts)}."

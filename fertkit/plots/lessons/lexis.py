@@ -38,7 +38,7 @@ def period_and_cohort(periods: Periods, *, title: str = "") -> Chart:
     )
     if families:
         label = f"Children born to women then aged {groups.labels[-1]}"
-        drawn.append(marks.line(finished, families, label, marks.RED, marker=square, ls="--"))
+        drawn.append(marks.dashed(finished, families, label, marker=square))
         alt += (
             f" By then, women aged {groups.labels[-1]} had given birth to "
             f"{families[-1]:.2f} children on average."

@@ -27,9 +27,8 @@ def parts() -> Chart:
         tfr = floor + (ceiling - floor) / (1 + np.exp(pace * t))
         drawn.append(marks.line(t, tfr, f"Pace b = {pace}", colour, linestyle=dashes))
     alt = "Two invented logistic curves from 6 children to 2. The larger pace gives a steeper fall."
-    return Panel(drawn, "Years from the midpoint", TFR, "", (-40, 40), (0, 7)).chart(
-        alt, height=3.5
-    )
+    panel = Panel(drawn, "Years from the midpoint", TFR, xlim=(-40, 40), ylim=(0, 7))
+    return panel.chart(alt, height=3.5)
 
 
 def straight_line(tfrs: Mapping[float, float], *, since: float) -> Chart:
@@ -43,7 +42,7 @@ def straight_line(tfrs: Mapping[float, float], *, since: float) -> Chart:
     ends, label = np.array([since, last]), f"Straight line from {since:g}"
     drawn = [
         marks.data_dots(years, values, "Data"),
-        marks.line(ends, level + slope * ends, label, marks.RED, linestyle="--"),
+        marks.dashed(ends, level + slope * ends, label),
     ]
     alt = f"The TFR went from {values[0]:.2f} in {years[0]:g} to {values[-1]:.2f} in {years[-1]:g}."
     if level + slope * last < 0:

@@ -27,7 +27,7 @@ def against_the_un(result: ReverseSurvival, country: Country, year: int) -> Char
     """Draw reverse survival from a census early in `year`, with the UN's TFR of those years."""
     published = country.tfr[year - 1 - np.arange(len(result.tfr))].to_numpy()
     label = f"UN ({country.revision})"
-    line = marks.line(-result.years_ago, published, label, marks.INK, linestyle="--")
+    line = marks.dashed(-result.years_ago, published, label, marks.INK)
     worst = np.argmax(result.tfr - published)
     alt = (
         f"Children aged 0 give a TFR of {result.tfr[0]:.2f}, where the UN has {published[0]:.2f}. "

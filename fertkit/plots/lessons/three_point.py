@@ -6,22 +6,12 @@ from itertools import combinations
 
 import numpy as np
 
-from fertkit.ages import SEVEN_GROUPS, age_groups
+from fertkit.ages import GROUPS, SEVEN_GROUPS
 from fertkit.display import Table, number
 from fertkit.errors import InputError, require_choice, require_type
 from fertkit.methods.three_point import ThreePointFit, fit_three_point_gompertz, usable_parities
 from fertkit.plots import marks
-from fertkit.plots.charts import (
-    AGE,
-    AGES,
-    CHILDREN,
-    EXACT_AGE,
-    RATE,
-    Chart,
-    Panel,
-    categories,
-    numbered,
-)
+from fertkit.plots.charts import AGE, CHILDREN, EXACT_AGE, RATE, Chart, Panel, categories, numbered
 from fertkit.plots.schedules import age_limits, trace
 from fertkit.plots.three_point import GOMPIT_AXIS, MODEL_AGES, STANDARD_AXIS, gompit_dots
 from fertkit.schedules import Parities, Schedule
@@ -39,11 +29,11 @@ def straightened(schedule: Schedule) -> Chart:
     ends = dots.x[[0, -1]]
     shares = [
         marks.dots(schedule.groups.ends, schedule.cumulative / schedule.tfr, name),
-        marks.line(MODEL_AGES, share_by(MODEL_AGES), "Booth's standard", marks.GREY, ls="--"),
+        marks.dashed(MODEL_AGES, share_by(MODEL_AGES), "Booth's standard", marks.GREY),
     ]
     gompits = [
         dots,
-        marks.line(ends, ends, "", marks.GREY, linestyle="--"),
+        marks.dashed(ends, ends, "", marks.GREY),
         marks.line(ends, alpha + beta * ends, "Straight line through the gompits"),
     ]
     panels = [
@@ -112,7 +102,7 @@ def subgroup_rates(printed: Table, *, region: str, groups: Sequence[str]) -> Cha
     for group in groups:
         require_choice("A group", group, printed["group"].unique().tolist())
     table = printed[printed["region"] == region].set_index(["survey", "group"])
-    rates, x = table[list(SEVEN_GROUPS)], age_groups().midpoints
+    rates, x = table[list(SEVEN_GROUPS)], GROUPS.midpoints
     surveys, top = table.index.unique("survey"), 1.05 * rates.to_numpy().max()
     panels: list[Panel] = []
     for survey in surveys:
@@ -122,7 +112,7 @@ def subgroup_rates(printed: Table, *, region: str, groups: Sequence[str]) -> Cha
         ]
         ylabel, across = "" if panels else RATE, numbered([20, 30, 40, 50])
         up = {y: "" if panels else f"{y:.1f}" for y in np.arange(0, top, 0.1).tolist()}
-        panels.append(Panel(drawn, "Age (years)", ylabel, survey, AGES, (0, top), across, up))
+        panels.append(Panel(drawn, "Age (years)", ylabel, survey, (15, 50), (0, top), across, up))
     first, last = table.loc[surveys[0], "F"], table.loc[surveys[-1], "F"]
     changes = "; ".join(f"{group} {first[group]:.2f} to {last[group]:.2f}" for group in groups)
     alt = f"{region}, as printed. Totals from {surveys[0]} to {surveys[-1]}: {changes}."
