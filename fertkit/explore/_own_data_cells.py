@@ -12,7 +12,7 @@ from fertkit.errors import InputError
 from fertkit.explore._own_data_tables import Population
 from fertkit.readers.tables.addresses import Spot, address_of, letters, rectangle
 from fertkit.readers.tables.cells import Book, Sheet
-from fertkit.readers.tables.women import women_for
+from fertkit.readers.tables.choosing import women_for
 
 MOST_ROWS, MOST_COLUMNS, HEAD = 70, 60, 6
 PARTS = {"ages": "A", "figures": "F", "women": "W"}

@@ -4,7 +4,7 @@ import csv
 import io
 import math
 import re
-from itertools import chain, repeat
+from itertools import zip_longest
 from numbers import Real
 from pathlib import Path
 from typing import Any
@@ -94,10 +94,7 @@ def _rows(subject: Any) -> list[list[Any]]:
         last = max(len(body) - 1, 0)
         cells = [*map(Doubt, warnings[:last]), Doubt(" ".join(warnings[last:]))]
         headings = [*headings, Doubt("WARNING")]
-        body = [
-            [*row, cell or None]
-            for row, cell in zip(body, chain(cells, repeat(None)), strict=False)
-        ]
+        body = [[*row, cell or None] for row, cell in zip_longest(body, cells[: len(body)])]
     return [headings, *body]
 
 

@@ -7,7 +7,8 @@ from fertkit.errors import InputError
 Spot = tuple[int, int]
 """A cell's row and column, counted from 0."""
 
-_RANGE = re.compile(r"([A-Z]{1,3})([1-9]\d{0,6})(?::([A-Z]{1,3})([1-9]\d{0,6}))?")
+POINT = 'point at the cells to read, as in cells="B4:C10"'
+_CELL = r"([A-Z]{1,3})([1-9]\d{0,6})"
 
 
 def letters(column: int) -> str:
@@ -21,7 +22,7 @@ def column_of(name: str) -> int:
 
 def rectangle(address: str) -> tuple[range, range]:
     """Give the rows and the columns of a range, or of one cell."""
-    if not (found := _RANGE.fullmatch(address.upper().replace("$", ""))):
+    if not (found := re.fullmatch(f"{_CELL}(?::{_CELL})?", address.upper().replace("$", ""))):
         raise InputError(
             f"{address!r} is not a range of cells. Write its first and last cell as a spreadsheet "
             'does, with the letter of the column before the number of the row: "B4:C10".'

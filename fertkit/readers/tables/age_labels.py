@@ -8,7 +8,7 @@ from datetime import date, timedelta
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
-from fertkit.readers.tables.words import AGE_WORD, is_total, plain, role, unaccented
+from fertkit.readers.tables.words import AGE_WORD, is_total, mentions, role, unaccented
 
 
 class Age(NamedTuple):
@@ -25,30 +25,26 @@ class Age(NamedTuple):
 _DASH = r"(?:[-_~]{1,2}|to|a|bis|al|a?[^\x00-\x7f\d]{1,3})"
 _YEARS = (
     r"(?:years?(?: old| of age)?|yrs?|y(?! \w)|ans?(?: revolus)?|ani?os?(?: de edad)?|jahren?|anni"
-    r"|jaar"
-    r"|ar|lat|tahun|лет|года?|वर्ष|岁|歳|세)\.?"
+    r"|jaar|ar|lat|tahun|лет|года?|वर्ष|岁|歳|세)\.?"
 )
 _FOOTNOTE = r"(?:[*†‡:=]+| ?(?:\(\w\w?\)|\[\w\w?\]|\\\d\d?\\?|\^\d)| \d[/)]|(?<=[\d+]) ?[a-e])$"
-_DRESS = re.compile(
+_DRESS = (
     rf"^(?:ages?d?(?: group)?|from|de|y|x)[ _:]*(?=[\d<>]|[lg][te]\d)"
     rf"|(?<=[\d+]) ?{_YEARS}(?: ?\d[/)]?$|(?![a-z]))|(?<=[a-z]) {_YEARS}$|{_FOOTNOTE}"
     r"|^[ '\"=*]+|\"$"
 )
+_AND = "and|or|&|et|ou|y|o|e|und|и"
 _MORE = r"(?:over|above|older|more|up|plus|mas|mais|mehr|alter|старше)"
-_OVER = re.compile(
-    rf"(\d\d) ?(?:\+|plus|(?:and|or|&|et|ou|y|o|e|und|и) {_MORE})|(?:>=|≥|ge) ?(\d\d)"
-)
-_UNDER = re.compile(r"(?:<|lt|under|below|less than|moins de|menos de|menor de|unter|до) ?(\d\d)")
+_OVER = rf"(\d\d) ?(?:\+|plus|(?:{_AND}) {_MORE})|(?:>=|≥|ge) ?(\d\d)"
+_UNDER = r"(?:<|lt|under|below|less than|moins de|menos de|menor de|unter|до) ?(\d\d)"
 _LESS = r"(?:under|below|less|younger|moins|menos|meno|weniger|junger|младше)"
-_UP_TO = re.compile(
-    rf"(?:<=|≤|le|up to|hasta|ate|-) ?(\d\d)|(\d\d) (?:and|or|&|et|ou|y|o|e|und|oder|и) {_LESS}"
-)
-_INSIDE = re.compile(
-    r"(.*?)(?<![\d.])(\d\d ?(?:[-–_]|to|[aà]|bis) ?\d\d|\d\d\+)(?![\d.])(\D*(?: 1[ ,.]?000\D*)?)"
-)
-_BESIDE_A_WORD = re.compile(r"((?i:asfr|f)[ _]?|(?=\d\d \w))(\d\d)((?: [^\W\d]{2,})?)")
+_UP_TO = rf"(?:<=|≤|le|up to|hasta|ate|-) ?(\d\d)|(\d\d) (?:{_AND}|oder) {_LESS}"
+_GROUP = r"\d\d ?(?:[-–_]|to|[aà]|bis) ?\d\d|\d\d\+"
+_INSIDE = rf"(.*?)(?<![\d.])({_GROUP})(?![\d.])(\D*(?: 1[ ,.]?000\D*)?)"
+_BESIDE_A_WORD = r"((?i:asfr|f)[ _]?|(?=\d\d \w))(\d\d)((?: [^\W\d]{2,})?)"
 _NO_AGE = re.compile(r"\D*|\d+\.\d*[1-46-9]\d*|\d{3,4}(\.\d*)?")  # Most cells, told quickly.
 _MONTHS = {"oct": 10, "okt": 10, "out": 10, "ott": 10, "окт": 10, "nov": 11, "dec": 12, "dez": 12}
+_MONTH = rf"({'|'.join(_MONTHS)})\w*\.?"
 
 
 @lru_cache(maxsize=65536)
@@ -57,7 +53,7 @@ def age(text: str) -> Age | None:
     if _NO_AGE.fullmatch(text) or len(text) > 120:
         return None
     label = unicodedata.normalize("NFC", unaccented(text.casefold()))
-    label = _DRESS.sub("", _DRESS.sub("", label).strip()).strip()
+    label = re.sub(_DRESS, "", re.sub(_DRESS, "", label).strip()).strip()
     if found := re.fullmatch(r"(\d\d?(?:[.,][05]0*)?) ?-?", label):
         value = float(found[1].replace(",", "."))
         return Age("bare", value, value, text)
@@ -75,31 +71,26 @@ def age(text: str) -> Age | None:
 
 
 def _open_ended(label: str, text: str) -> Age | None:
-    if found := _OVER.fullmatch(label):
+    if found := re.fullmatch(_OVER, label):
         return Age("over", low := int(found[1] or found[2]), low, text)
     if found := re.fullmatch(r"(?:>|over|above) ?(\d\d)", label):
         return Age("over", low := int(found[1]) + (int(found[1]) % 5 > 0), low, text)
-    if found := _UNDER.fullmatch(label):
+    if found := re.fullmatch(_UNDER, label):
         return Age("under", low := int(found[1]), low, text)
-    if found := _UP_TO.fullmatch(label):
+    if found := re.fullmatch(_UP_TO, label):
         return Age("under", low := int(found[1] or found[2]) + 1, low, text)
     return None
 
 
 def _among_words(text: str) -> Age | None:
-    found = _INSIDE.fullmatch(text) or _BESIDE_A_WORD.fullmatch(text)
-    if (
-        found
-        and re.search(r"[^\W\d_]", found[1] + found[3])
-        and not is_total(text)
-        and (inner := age(found[2]))
-    ):
-        rest = f"{found[1].strip(' :_(/-')} {found[3].strip(' :_)')}".strip()
-        if role(rest) == "children" and not found[1]:
-            return None  # "10 children" is a parity.
-        about_age = AGE_WORD.search(plain(rest)) and not role(rest)
-        return inner._replace(text=found[2], rest="" if about_age else rest)
-    return None
+    found = re.fullmatch(_INSIDE, text) or re.fullmatch(_BESIDE_A_WORD, text)
+    if not found or not re.search(r"[^\W\d_]", found[1] + found[3]) or is_total(text):
+        return None
+    inner, rest = age(found[2]), f"{found[1].strip(' :_(/-')} {found[3].strip(' :_)')}".strip()
+    if not inner or (role(rest) == "children" and not found[1]):  # "10 children" is a parity.
+        return None
+    about_age = mentions(rest, AGE_WORD) and not role(rest)
+    return inner._replace(text=found[2], rest="" if about_age else rest)
 
 
 def ages_in(labels: Sequence[str]) -> list[Age | None]:
@@ -135,9 +126,7 @@ def _without_stray_words(found: list[Age | None]) -> list[Age | None]:
     usual = max(sorted(spans), key=lambda rest: len(spans[rest]))
 
     def is_stray(one: Age) -> bool:
-        overlaps = any(
-            low < one.high and one.low < high or low == one.low for low, high in spans[usual]
-        )
+        overlaps = any(a < one.high and one.low < b or a == one.low for a, b in spans[usual])
         return len(spans[one.rest]) < 3 and not overlaps and role(one.rest) in ("", role(usual))
 
     return [one._replace(rest=usual) if one and is_stray(one) else one for one in found]
@@ -148,9 +137,8 @@ def date_month(label: str) -> int | None:
     label = label.casefold().removesuffix(" 00:00:00")
     if re.fullmatch(r"4\d{4}", label):
         label = str(date(1899, 12, 30) + timedelta(int(label)))
-    for name, number in _MONTHS.items():
-        if re.fullmatch(rf"{name}\w*\.?[-. /]?(20)?14|14[-. /]+{name}\w*\.?([-. /]\d+)?", label):
-            return number
+    if found := re.fullmatch(rf"{_MONTH}[-. /]?(?:20)?14|14[-. /]+{_MONTH}(?:[-. /]\d+)?", label):
+        return _MONTHS[found[1] or found[2]]
     if re.fullmatch(r"\d+[-./]\d+[-./]\d+", label):
         parts = [int(part) for part in re.split(r"\D", label)]
         if 14 in parts or (2014 in parts and 1 in parts):

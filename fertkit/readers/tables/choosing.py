@@ -1,8 +1,7 @@
-"""Choose the series that the user asked for and that could be the noun wanted."""
+"""Choose the series that could be the noun wanted, and the women that its counts belong to."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
-from typing import Any
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, Generic, NamedTuple, TypeVar
 
 import numpy as np
 
@@ -11,11 +10,12 @@ from fertkit.readers.tables import words
 from fertkit.readers.tables.cells import Book
 from fertkit.readers.tables.figures import is_blank
 from fertkit.readers.tables.keys import narrow, telling_keys
-from fertkit.readers.tables.meaning import families
-from fertkit.readers.tables.series import Series
-from fertkit.readers.tables.tiling import Incomplete
-from fertkit.readers.tables.words import Role, first_year, listed, plain, role
+from fertkit.readers.tables.series import Series, families, holding
+from fertkit.readers.tables.tiling import Incomplete, Span
+from fertkit.readers.tables.words import Role, listed, mentions, qualifiers, role
+from fertkit.schedules import Cohort, Parities, Schedule
 
+Noun = TypeVar("Noun", bound=Schedule | Parities | Cohort)
 _READERS = {
     "rate": "fk.read_schedule",
     "births": "fk.read_schedule",
@@ -25,8 +25,7 @@ _READERS = {
 }
 
 
-@dataclass(frozen=True)
-class Pick:
+class Pick(NamedTuple):
     """A series that was chosen, with all that is needed to make a noun of it."""
 
     book: Book
@@ -38,23 +37,31 @@ class Pick:
     """Those of them that the user named as women, if any were named."""
 
 
+class Options(NamedTuple):
+    per: float | None = None
+    ages: Span | None = None
+    decimal: str | None = None
+
+
+class Kind(NamedTuple, Generic[Noun]):
+    plural: str
+    roles: tuple[Role, ...]
+    """The meanings that a heading may have, best first."""
+    build: Callable[[Pick, Options], Noun]
+
+
 def choose(
-    book: Book,
-    series: Sequence[Series],
-    plural: str,
-    roles: Sequence[Role],
-    select: Mapping[str, Any],
-    women: Any,
+    book: Book, series: list[Series], kind: Kind[Any], select: Mapping[str, Any], women: Any
 ) -> list[Pick]:
-    """Pick what matches `select`. `roles` are the meanings wanted, best first."""
+    """Pick the series that match `select` and could be of this kind."""
     named = set() if women is None else set(narrow(series, {"column": women}))
     picked = [one for one in narrow(series, select) if one not in named]
-    found = _candidates(picked, roles)
+    found = _candidates(picked, kind.roles)
     if ("column" in select or series[0].block.pointed) and len({one.name for one in picked}) == 1:
         found = found or picked  # The user knows what the column holds, whatever its heading.
     if not found:
-        raise _none_found(book.name, plural, picked)
-    naming = telling_keys([*_candidates(series, roles), *found] if select or named else found)
+        raise _none_found(book.name, kind.plural, picked)
+    naming = telling_keys(_candidates(series, kind.roles) + found if select or named else found)
     together, picks = families(series), []
     for one in found:
         label = ", ".join(filter(None, map(one.keys.get, naming)))
@@ -74,19 +81,19 @@ def _candidates(series: Sequence[Series], roles: Sequence[Role]) -> list[Series]
 def _best(family: list[Series], roles: Sequence[Role]) -> list[Series]:
     unknown = _unknown(family)
     for wanted in roles:
-        if named := [one for one in family if one.role == wanted]:
+        if named := holding(family, wanted):
             if wanted == "rate" and len(named) > 1:  # F beside f is the running total.
                 named = [s for s in named if np.any(np.diff(s.rough) < 0)] or named
             return named + [s for s in unknown if _is_rival(s, named[0])]
     # SE may be Sweden, and not a standard error.
-    return unknown + [s for s in family if s.role == "other" and unknown and _alike(s, unknown[0])]
+    return unknown + [s for s in holding(family, "other") if unknown and _alike(s, unknown[0])]
 
 
 def _is_rival(one: Series, named: Series) -> bool:
     """Say whether a column of unknown meaning may hold the same kind of figure as a named one."""
-    counts = words.COUNT.search(plain(one.name)) and named.role in ("rate", "parity")
-    mothers = named.role == "children" and words.SOME_WOMEN.search(plain(one.name))
-    return bool(first_year(one.name)) or (not (counts or mothers) and _alike(one, named))
+    counts = mentions(one.name, words.COUNT) and named.role in ("rate", "parity")
+    mothers = named.role == "children" and mentions(one.name, words.SOME_WOMEN)
+    return bool(words.first_year(one.name)) or (not (counts or mothers) and _alike(one, named))
 
 
 def _unknown(family: list[Series]) -> list[Series]:
@@ -118,3 +125,46 @@ def _none_found(name: str, plural: str, series: Sequence[Series]) -> InputError:
         f"Found no {plural} in {name}, only {listed(dict.fromkeys(repr(s.name) for s in series))}. "
         f"If one of those holds them, name it with column=.{hint}"
     )
+
+
+def women_for(pick: Pick) -> Series | None:
+    """Give the women that the user named, or else all the women rather than some of them."""
+    if pick.women == []:
+        raise InputError(f"Those women do not stand beside {pick.series.quoted}. Leave women= out.")
+    found = pick.women or _likely_women(pick.peers)
+    if len(found) > 1:
+        alike = [one for one in found if qualifiers(one.name) == qualifiers(pick.series.name)]
+        if len(alike) != 1 or any(_includes(one, alike[0]) and not one.role for one in found):
+            names = listed(repr(one.name) for one in found)
+            raise InputError(f"Several columns count women. Choose women= from {names}.")
+        found = alike
+    return found[0] if found else None
+
+
+def all_women(peers: list[Series]) -> list[Series]:
+    """Give the counts of women that are not headed as mothers or married women only."""
+    return [one for one in holding(peers, "women") if not mentions(one.name, words.SOME_WOMEN)]
+
+
+def _likely_women(peers: list[Series]) -> list[Series]:
+    women, whole = holding(peers, "women"), all_women(peers)
+    if len(women) != 1 or (whole and qualifiers(women[0].name) <= {"all", "total", "de"}):
+        return whole or women
+    larger = [one for one in holding(peers, "") if _includes(one, women[0])]
+    if not whole and len(larger) == 1 and words.is_total(larger[0].name):
+        return larger
+    return larger + women
+
+
+def _includes(one: Series, part: Series) -> bool:
+    """Say whether some women could be most of others, and not the female half of a population."""
+    a, b = one.counts, part.counts
+    return len(a) == len(b) and bool(all(a >= b) and any(a > b) and any(b > 0.7 * a))
+
+
+def may_be_women(other: Series, counts: Series) -> bool:
+    """Say whether a column could be the women who had these births."""
+    if other.role:
+        return other.role == "women"
+    women, births = other.counts, counts.counts
+    return len(women) == len(births) > 0 and all(women > 2 * births) and women[-1] > women.max() / 5

@@ -3,49 +3,41 @@
 import re
 from bisect import bisect
 from collections import defaultdict
-from itertools import pairwise, repeat
+from itertools import product
+from typing import NamedTuple
 
 from fertkit.errors import Doubt, InputError
+from fertkit.readers.tables import rows as grid
 from fertkit.readers.tables import words
-from fertkit.readers.tables.age_rows import Line, age_rows, cell_at, is_header
+from fertkit.readers.tables.age_labels import Age, age, ages_in
 from fertkit.readers.tables.cells import Sheet
-from fertkit.readers.tables.columns import column_kinds
-from fertkit.readers.tables.figures import Rows, readings
-from fertkit.readers.tables.headings import headings_above
-from fertkit.readers.tables.series import (
-    POINT,
-    Block,
-    Series,
-    as_key,
-    check_fit,
-    is_lone,
-    is_numbering,
-    padded,
-    reach,
-    sections_in,
-    under,
-    width_of,
-)
-from fertkit.readers.tables.words import is_total, listed, plain, role
+from fertkit.readers.tables.columns import column_kinds, headings_of
+from fertkit.readers.tables.figures import is_blank, readings
+from fertkit.readers.tables.rows import Rows, cell_at, is_lone
+from fertkit.readers.tables.series import Block, Series, keyed
+from fertkit.readers.tables.words import is_total, listed, parity, role
 
 Owner = tuple[str, ...]
 """What tells a row's population: its key cells, its label's other words, and its section."""
 
 
+class Line(NamedTuple):
+    age: Age
+    labelled_in: int
+    """The row that has the age's label, which may stand above several rows."""
+
+
 def tables_down(sheet: Sheet, at: int) -> list[list[Series]]:
     """Read ages down column `at`. A fresh row of headings starts another table."""
-    rows = [[] if cell_at(row, at) and is_numbering(row) else row for row in sheet.rows]
-    lines = age_rows(rows, at)
-    bodies: list[dict[int, Line]] = []
-    headed = True
+    rows = [[] if cell_at(row, at) and grid.is_numbering(row) else row for row in sheet.rows]
+    lines = _age_rows(rows, at)
+    bodies: list[dict[int, Line]] = [{}]
     for i, row in enumerate(rows):
         if i in lines:
-            if headed:
-                bodies.append({})
             bodies[-1][i] = lines[i]
-            headed = False
-        elif is_header(row, cell_at(row, at)):
-            headed = True
+        elif _is_header(row, at):
+            bodies.append({})
+    bodies = list(filter(None, bodies))
     tops = [0, *(max(body) + 1 for body in bodies)]
     ends = [*(min(body) for body in bodies[1:]), len(sheet.rows)]
     return [_table(sheet, rows, at, *parts) for parts in zip(bodies, tops, ends, strict=False)]
@@ -54,78 +46,50 @@ def tables_down(sheet: Sheet, at: int) -> list[list[Series]]:
 def _table(
     sheet: Sheet, rows: Rows, at: int, body: dict[int, Line], top: int, end: int
 ) -> list[Series]:
-    headings, title, used = _headings(rows, at, list(body), top, sheet.separator)
-    table = {i: padded(rows[i], len(headings)) for i in body}
+    headings, title, start = headings_of(rows, at, list(body), top, sheet.separator)
+    table = {i: grid.padded(rows[i], len(headings)) for i in body}
     for i, line in body.items():
         table[i][at] = rows[line.labelled_in][at]
     keys, values = column_kinds(list(table.values()), headings, at)
-    owners = _owners(rows, body, table, keys, top + used)
-    others = _other_rows(rows, at, owners, range(top + used, end), keys, values)
-    notes = _left_out(others) + _saved_warnings(headings, table)
+    owners = _owners(rows, body, table, keys, start)
+    others = _other_rows(rows, at, owners, range(start, end), keys, values)
+    totals, notes = _totals(others, len(headings) * (sheet.separator == " "))
+    if headings[-1] == "WARNING":  # As save_table writes them.
+        notes += [Doubt(row[-1]) for row in table.values() if row[-1]]
     block = Block(sheet, title, f"down the column “{headings[at]}”", notes)
-    members, totals = defaultdict(list), _totals(others, len(headings) * (sheet.separator == " "))
+    members = defaultdict(list)
     for i, owner in owners.items():
         members[owner].append(i)
     names, found = [*(headings[j] for j in keys), "row", "section"], []
+    columns = {j: _column(headings[j]) for j in values}
     for owner, lines in members.items():
-        shared = {name: as_key(cell) for name, cell in zip(names, owner, strict=True) if cell}
+        shared = keyed(names, owner)
         labels, above = zip(*map(body.__getitem__, lines), strict=True)
-        age_spots = list(zip(above, repeat(at)))
-        for j in values:
+        age_spots = list(product(above, [at]))
+        for j, own in columns.items():
             printed = {name: cell_at(row, j) for name, row in totals[owner].items()}
-            cells, spots = [table[i][j] for i in lines], list(zip(lines, repeat(j)))
-            found.append(
-                Series(
-                    shared | _column(headings[j]), block, labels, cells, age_spots, spots, printed
-                )
-            )
+            cells, spots = [table[i][j] for i in lines], list(product(lines, [j]))
+            found.append(Series(shared | own, block, labels, cells, age_spots, spots, printed))
     return found
 
 
-def _headings(
-    rows: Rows, at: int, body: list[int], top: int, separator: str
-) -> tuple[list[str], str, int]:
-    """Give the headings, the title and the rows that they take. Refuse headings that do not fit."""
-    lines = [rows[i] for i in body]
-    width = max(width_of([row for row in lines if reach(row) > at + 1] or lines), at + 1)
-    full = (
-        sum(
-            bool(cell_at(row, width - 1)) and not cell_at(row, width - 1)[0].isalpha()
-            for row in lines
-        )
-        > len(lines) / 2
-    )
-    headings, title, used = headings_above(rows[top : body[0]], at, width, separator, full)
-    check_fit(rows, body, width * (separator == " "), len(headings))
-    if (
-        len(headings) == max(map(reach, lines)) + 1
-        and headings[at + 1] == f"column {at + 2}"
-        and any(readings(cell_at(row, at + 1)) for row in lines)
-    ):
-        raise InputError(
-            f"The first figures have no heading, and the heading “{headings[-1]}” has no figures, "
-            f"so the headings seem to be one cell too far to the right. Move them, or {POINT}."
-        )
-    return headings, title + " (ARDY)" * ("ardy" in plain(headings[at]).split()), used
+def _column(heading: str) -> dict[str, str]:
+    named = re.fullmatch(r"(\w+)=(\d{4})", heading)
+    return {named[1]: named[2]} if named else keyed(["column"], [heading])
 
 
 def _totals(
     others: list[tuple[Owner, str, list[str]]], width: int
-) -> dict[Owner, dict[str, list[str]]]:
-    """Give each owner its totals and its unknown ages. Between spaces, only whole rows will do."""
+) -> tuple[dict[Owner, dict[str, list[str]]], list[str]]:
+    """Give each owner its totals and its unknown ages, and a note of all rows that have no age."""
     totals: dict[Owner, dict[str, list[str]]] = defaultdict(dict)
     for owner, name, row in others:
-        if (is_total(name) or words.UNKNOWN.search(plain(name))) and (
-            not width or reach(row) >= width and not any(map(readings, row[width:]))
-        ):
+        # Between spaces, only whole rows will do.
+        fits = not width or grid.reach(row) >= width and not any(map(readings, row[width:]))
+        if fits and (is_total(name) or words.mentions(name, words.UNKNOWN)):
             totals[owner].setdefault(name, row)
-    return totals
-
-
-def _saved_warnings(headings: list[str], table: dict[int, list[str]]) -> list[str]:
-    """Keep the warnings that `save_table` wrote beside the figures."""
-    last = [row[-1] for row in table.values()] if headings[-1] == "WARNING" else []
-    return [Doubt(text) for text in last if text]
+    names = dict.fromkeys(name for _, name, _ in others)
+    return totals, [f"Rows left out: {listed(names)}."] if names else []
 
 
 def _owners(
@@ -135,18 +99,11 @@ def _owners(
     owners = {i: (*(table[i][j] for j in keys), line.age.rest) for i, line in body.items()}
     repeated = len({(owners[i], line.age) for i, line in body.items()}) < len(body)
     first = min(body)
-    if not repeated and not (start and sum(map(is_lone, rows[start:first])) > 1):
+    above = list(filter(is_lone, rows[start:first])) if start else []
+    if not repeated and len(above) < 2:
         return {i: (*owner, "") for i, owner in owners.items()}
-    above = (
-        rows[start:first]
-        if start and any(map(is_lone, rows[start:first]))
-        else rows[max(first - 2, 0) : first]
-    )
-    levels = sections_in(above) or [""]
-    for before, i in pairwise([first, *body]):
-        levels = under(levels, sections_in(rows[before + 1 : i]))
-        owners[i] += (" / ".join(filter(None, levels)),)
-    return owners
+    names = grid.sections(rows, above or rows[max(first - 2, 0) : first], list(body))
+    return {i: (*owners[i], name) for i, name in zip(body, names, strict=True)}
 
 
 def _other_rows(
@@ -155,7 +112,7 @@ def _other_rows(
     """Give the rows that have figures and no age, such as totals, with their owners and names."""
     first, last = min(owners), max(owners)
     rests = {owner[-2] for owner in owners.values()}
-    nested = any(map(words.parity, rests))
+    nested = any(map(parity, rests))
     found, current, lines = [], owners[first], list(owners)
     for i in span:
         row, label = rows[i], cell_at(rows[i], at)
@@ -163,35 +120,79 @@ def _other_rows(
             current = owners[i]
         elif i < last and is_lone(row):  # A total under a section's name belongs to that section.
             current = owners[lines[bisect(lines, i)]]
-        elif i > last and is_header(row, label):
+        elif i > last and _is_header(row, at):
             break
         elif any(readings(cell_at(row, j)) for j in values):
-            if i > first:
-                _refuse_bad_age(label, i, nested)
-            name = label or next(filter(None, row))
-            own = tuple(cell_at(row, j) for j in keys)
-            owner = (
-                *(own if all(own) else current[:-2]),
-                current[-2] * (len(rests) == 1 or role(current[-2]) == "rate"),
-                current[-1],
-            )
+            if i > first and not nested:
+                _refuse_bad_age(label, i)
+            name, own = label or next(filter(None, row)), [cell_at(row, j) for j in keys]
+            *shared, rest, section = current
+            rest *= len(rests) == 1 or role(rest) == "rate"
+            owner = (*(own if all(own) else shared), rest, section)
             found.append((owner, name if label or not readings(name) else f"row {i + 1}", row))
     return found
 
 
-def _refuse_bad_age(label: str, i: int, nested: bool) -> None:
-    if re.fullmatch(r"[<>]?\d.{0,14}", label) and not (nested or is_total(label)):
+def _refuse_bad_age(label: str, i: int) -> None:
+    if re.fullmatch(r"[<>]?\d.{0,14}", label) and not is_total(label):
         raise InputError(
             f"Cannot read the age {label!r} in row {i + 1}. Write it like 15-19, or "
             "delete the row if it is not an age group."
         )
 
 
-def _left_out(others: list[tuple[Owner, str, list[str]]]) -> list[str]:
-    names = dict.fromkeys(name for _, name, _ in others)
-    return [f"Rows left out: {listed(names)}."] if names else []
+def _age_rows(rows: Rows, at: int) -> dict[int, Line]:
+    """Give the rows that have an age in column `at`, or that stand under one."""
+    labels = [cell_at(row, at) for row in rows]
+    lines = {
+        i: Line(found, i)
+        for i, found in enumerate(ages_in(labels))
+        if found and not _is_prose(rows[i], at, found)
+    }
+    groups = [i for i, line in lines.items() if line.age.kind == "range" and line.age.low >= 10]
+    if sum((1, False) in map(parity, labels[i + 1 : i + 4]) for i in groups[:20]) > 2:
+        return _with_parity_rows(rows, labels, lines)
+    return _with_merged_rows(rows, at, lines)
 
 
-def _column(heading: str) -> dict[str, str]:
-    named = re.fullmatch(r"(\w+)=(\d{4})", heading)
-    return {named[1]: named[2]} if named else {"column": as_key(heading)}
+def _with_merged_rows(rows: Rows, at: int, lines: dict[int, Line]) -> dict[int, Line]:
+    """A merged cell holds its age in its first row alone."""
+    bare = [i for i, row in enumerate(rows) if not cell_at(row, at) and cell_at(row, at + 1)]
+    firsts = [cell_at(rows[i - 1], at + 1) for i in bare if i - 1 in lines]
+    if len(firsts) > len(lines) / 2 and len(set(firsts)) == 1:
+        for i in bare:
+            if i - 1 in lines:
+                lines[i] = lines[i - 1]
+    return lines
+
+
+def _with_parity_rows(rows: Rows, labels: list[str], lines: dict[int, Line]) -> dict[int, Line]:
+    """Read "None", "1 child" and so on as parts of the age group above them."""
+    found, above, seen = {}, None, set[str]()
+    for i, label in enumerate(labels):
+        children = parity(label)
+        if i in lines and not (children and (children[0] < 40 or not children[1])):
+            found[i] = above = lines[i]
+            seen = set()
+        elif label in seen:  # The same rows again, for all ages together.
+            above = None
+        elif above and label and not is_total(label) and any(map(readings, rows[i])):
+            found[i] = above._replace(age=above.age._replace(rest=label))
+            seen.add(label)
+    return found
+
+
+def _is_prose(row: list[str], at: int, found: Age) -> bool:
+    """Say whether a row is a title or footnote that only mentions an age, or is numbered."""
+    if found.kind == "bare" and found.low < 10:
+        return not any(map(readings, row[at + 1 : at + 2]))
+    worded = (found.text != row[at] or not age(row[at])) and not any(map(readings, row))
+    return worded and (grid.filled(row) < 2 or not all(map(is_blank, row[at + 1 :])))
+
+
+def _is_header(row: list[str], at: int) -> bool:
+    """Say whether a row heads a new table."""
+    label = cell_at(row, at)
+    others = [cell for cell in row if cell != label and not is_blank(cell)]
+    worded = all(not readings(cell) or words.first_year(cell) for cell in others)
+    return bool(others) and worded and (words.names_age(label) or not label)

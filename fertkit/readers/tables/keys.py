@@ -9,12 +9,14 @@ import numpy as np
 
 from fertkit.errors import InputError
 from fertkit.readers.tables import words
+from fertkit.readers.tables.addresses import POINT
 from fertkit.readers.tables.figures import tidy
-from fertkit.readers.tables.series import POINT, Series
-from fertkit.readers.tables.words import first_year, listed, plain
+from fertkit.readers.tables.series import Series
+from fertkit.readers.tables.words import first_year, listed, mentions, plain
 
 UNNAMED = ("column", "row", "section", "title", "sheet")
 """Keys that have no heading in the file, and so answer to any name."""
+_BREAK = r"[,;:/(\[]| [-–] |^\d+\b|\d\W*$"
 
 
 def narrow(series: Sequence[Series], select: Mapping[str, Any]) -> list[Series]:
@@ -39,28 +41,27 @@ def narrow(series: Sequence[Series], select: Mapping[str, Any]) -> list[Series]:
 
 def _keys_called(name: str, series: Sequence[Series]) -> list[str]:
     keys = list(dict.fromkeys(key for one in series for key in one.keys))
-    text = plain(name)
     if name == "column":
         likely = ["column", *(one.named_by for one in series), "row", "TIME_PERIOD"]
         return [key for key in dict.fromkeys(likely) if key in keys]
-    if exact := [key for key in keys if re.sub(r"\W", "", plain(key)) == text.replace(" ", "")]:
+    text = plain(name).replace(" ", "")
+    if exact := [key for key in keys if re.sub(r"\W", "", plain(key)) == text]:
         return exact
-    dated = [key for key in keys if words.TIME.search(text) and _holds_periods(key, series)]
-    return _keys_like(text, keys) or dated + [key for key in keys if key in UNNAMED]
+    dated = [key for key in keys if mentions(name, words.TIME) and _holds_periods(key, series)]
+    return _keys_like(name, keys) or dated + [key for key in keys if key in UNNAMED]
 
 
 def _holds_periods(key: str, series: Sequence[Series]) -> bool:
-    return not words.COHORT.search(plain(key)) and all(map(_years, _values(series, key)))
+    return not mentions(key, words.COHORT) and all(map(_years, _values(series, key)))
 
 
-def _keys_like(text: str, keys: list[str]) -> list[str]:
-    near = [key for key in keys if f" {text} " in f" {plain(key)} "]
+def _keys_like(name: str, keys: list[str]) -> list[str]:
+    if not mentions(name, words.COHORT):  # A year of birth is not a year.
+        keys = [key for key in keys if not mentions(key, words.COHORT)]
+    near = [key for key in keys if f" {plain(name)} " in f" {plain(key)} "]
     for family in (words.COHORT, words.TIME, words.RESIDENCE, words.PLACE):
-        if family.search(text):
-            near += [key for key in keys if family.search(plain(key))]
-            break
-    if not words.COHORT.search(text):
-        near = [key for key in near if not words.COHORT.search(plain(key))]
+        if mentions(name, family):
+            return near + [key for key in keys if mentions(key, family)]
     return near
 
 
@@ -71,10 +72,7 @@ def _matching(wanted: Sequence[str], values: set[str]) -> set[str]:
         lambda text, value: plain(text) in map(plain, re.split(r" / | : | \(", value)),
         lambda text, value: text in _years(value) or value == f"column {text}",
         # "Northland" for "Northland, where the mother lives" or "03 Northland".
-        lambda text, value: (
-            plain(text) in map(plain, re.split(r"[,;:/(\[]| [-–] |^\d+\b|\d\W*$", value))
-            and bool(plain(text))
-        ),
+        lambda text, value: plain(text) and plain(text) in map(plain, re.split(_BREAK, value)),
     )
     found: set[str] = set()
     for text in wanted:
@@ -84,11 +82,8 @@ def _matching(wanted: Sequence[str], values: set[str]) -> set[str]:
 
 def _years(value: str) -> set[str]:
     """Give the years with which the parts of a heading start: "2019" for "Nepal / 2019 (C)"."""
-    return {
-        str(year)
-        for part in value.split(" / ")
-        if (year := first_year(part) or first_year(part.split(" ")[0]))
-    }
+    years = (first_year(part) or first_year(part.split(" ")[0]) for part in value.split(" / "))
+    return {str(year) for year in years if year}
 
 
 def _values(series: Sequence[Series], key: str) -> list[str]:
@@ -97,18 +92,18 @@ def _values(series: Sequence[Series], key: str) -> list[str]:
 
 def telling_keys(series: Sequence[Series]) -> list[str]:
     """Give the fewest keys that tell the series apart, with names in preference to codes."""
-    keys = list(dict.fromkeys(key for one in series for key in one.keys))
-    values = {key: _values(series, key) for key in keys}
-    keys = [key for key in keys if len(values[key]) > 1]
+    names = dict.fromkeys(key for one in series for key in one.keys)
+    values = {key: _values(series, key) for key in names}
+    keys = [key for key in names if len(values[key]) > 1]
 
     def worth(key: str) -> tuple[int, float]:
-        if all(map(first_year, values[key])) and not words.CODE.search(plain(key)):
+        if all(map(first_year, values[key])) and not mentions(key, words.CODE):
             return 2, -keys.index(key)
         letters = np.mean([sum(map(str.isalpha, value)) for value in values[key]])
         return int(letters > 0), float(letters)
 
     def count(some: list[str]) -> int:
-        return len({tuple(one.keys.get(key) for key in some) for one in series})
+        return len({tuple(map(one.keys.get, some)) for one in series})
 
     needed, full = list(keys), count(keys)
     for key in sorted(keys, key=worth):
@@ -138,11 +133,10 @@ def _typed(value: str) -> int | str:
 
 def choices(series: Sequence[Series]) -> str:
     """List what there is to choose from, as keywords."""
-
-    def shown(key: str) -> str:
-        return listed((repr(_typed(value)) for value in _values(series, key)), 12)
-
-    listing = "; and ".join(f"{keyword(key)}= from {shown(key)}" for key in telling_keys(series))
+    listing = "; and ".join(
+        f"{keyword(key)}= from {listed((repr(_typed(text)) for text in _values(series, key)), 12)}"
+        for key in telling_keys(series)
+    )
     return listing or f"one of them. No heading tells them apart, so {POINT}"
 
 

@@ -2,16 +2,14 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from fertkit.errors import Doubt
-from fertkit.readers.tables.series import Series, added, agree, noted
-from fertkit.readers.tables.words import BIRTH_ORDER, MEASURES, SEX, Role, plain, role
-
-_COUNTS = ("births", "children", "women")
+from fertkit.readers.tables.series import Series, added, agree, families, holding, noted
+from fertkit.readers.tables.words import BIRTH_ORDER, MEASURES, SEX, mentions, plain, role
 
 
 def with_roles(series: Sequence[Series]) -> list[Series]:
@@ -25,9 +23,9 @@ def with_roles(series: Sequence[Series]) -> list[Series]:
     for one in series:
         keys = ["column", *(key for sheet, key in telling if sheet == one.block.sheet.name)]
         key = next((key for key in keys if role(one.keys.get(key, ""))), "")
-        found.append(
-            replace(one, named_by=key, role=role(one.keys[key])) if key and not one.role else one
-        )
+        if key and not one.role:
+            one = replace(one, named_by=key, role=role(one.keys[key]))
+        found.append(one)
     return _revised(_revised(_revised(found, _by_shape), _all_orders), _both_sexes)
 
 
@@ -43,26 +41,22 @@ def _revised(
 ) -> list[Series]:
     """Apply a rule to each population's counts."""
     changed: dict[Series, list[Series]] = {}
-    for family in families(one for one in series if one.role in _COUNTS).values():
+    for family in families(holding(series, "births", "children", "women")).values():
         changed |= rule(family)
     return [new for one in series for new in changed.get(one, [one])]
 
 
 def _by_shape(family: list[Series]) -> dict[Series, list[Series]]:
     """Correct a heading by its figures: births fall with age, and children ever born rise."""
-    women = next((one for one in family if one.role == "women"), None)
-    if (
-        not women
-        or len(women.rough) < 5
-        or women.rough.min() <= 0
-        or max(a.high for a in women.ages) < 44
-    ):
+    women = next(iter(holding(family, "women")), None)
+    if not women or max(a.high for a in women.ages) < 44:
         return {}
-    base = women.counts
+    if len(women.rough) < 5 or women.rough.min() <= 0:
+        return {}
     shapes = {
-        one: one.counts / base
-        for one in family
-        if one.role != "women" and len(one.rough) == len(base) and one.is_whole
+        one: one.counts / women.counts
+        for one in holding(family, "births", "children")
+        if len(one.rough) == len(women.rough) and one.is_whole
     }
     rising = [
         one
@@ -85,8 +79,8 @@ def _by_shape(family: list[Series]) -> dict[Series, list[Series]]:
 
 def _all_orders(family: list[Series]) -> dict[Series, list[Series]]:
     """Set aside the births of each order, if the table also has their sum."""
-    births = [one for one in family if one.role == "births"]
-    orders = [one for one in births if BIRTH_ORDER.search(plain(one.name))]
+    births = holding(family, "births")
+    orders = [one for one in births if re.search(BIRTH_ORDER, plain(one.name))]
     if not orders or len({len(one.counts) for one in births}) > 1:
         return {}
     rest = [one.counts for one in births if one not in orders]
@@ -99,8 +93,8 @@ def _both_sexes(family: list[Series]) -> dict[Series, list[Series]]:
     """Of boys, girls and their total keep the total. If there is none, add the boys and girls."""
     changed: dict[Series, list[Series]] = {}
     for kind in ("births", "children"):
-        alike = [one for one in family if one.role == kind]
-        sexes = [one for one in alike if SEX.search(plain(one.name))]
+        alike = holding(family, kind)
+        sexes = [one for one in alike if mentions(one.name, SEX)]
         pair = sexes if len(sexes) == 2 else alike
         if not sexes or len(pair) != 2 or not _are_halves(*pair):
             continue
@@ -112,23 +106,5 @@ def _both_sexes(family: list[Series]) -> dict[Series, list[Series]]:
 
 
 def _are_halves(one: Series, other: Series) -> bool:
-    return (
-        one.ages == other.ages
-        and 0.7 * other.counts.sum() < one.counts.sum() < 1.4 * other.counts.sum()
-    )
-
-
-def families(series: Iterable[Series]) -> dict[object, list[Series]]:
-    """Give the series of each population."""
-    found: dict[object, list[Series]] = defaultdict(list)
-    for one in series:
-        found[one.population].append(one)
-    return found
-
-
-def meaning(series: Series) -> Role:
-    """Say what a series holds, by its heading or failing that by the table's title."""
-    if series.role:
-        return series.role
-    titled = role(re.sub(r"(?i)\bby\b.*?(?=\(|per |$)", "", series.block.title))
-    return "" if titled in ("women", "other") else titled
+    total = other.counts.sum()
+    return one.ages == other.ages and 0.7 * total < one.counts.sum() < 1.4 * total

@@ -1,103 +1,74 @@
 """From a series of cells to figures per woman: counts and units."""
 
 import re
-from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import compress, pairwise
+from typing import NamedTuple
 
 import numpy as np
 
 from fertkit.ages import AgeGroups, Floats
-from fertkit.errors import InputError, require_choice, require_number
+from fertkit.errors import InputError
 from fertkit.readers.tables import evidence, words
-from fertkit.readers.tables.choosing import Pick
-from fertkit.readers.tables.figures import (
-    in_doubt,
-    is_marked,
-    lacks_figure,
-    numbers,
-    readings,
-)
-from fertkit.readers.tables.meaning import meaning
-from fertkit.readers.tables.series import Series
+from fertkit.readers.tables.choosing import Options, Pick, may_be_women, women_for
+from fertkit.readers.tables.figures import is_marked, lacks_figure, readings
+from fertkit.readers.tables.series import Series, numbers
 from fertkit.readers.tables.tiling import Span, fewer_ages, tile
-from fertkit.readers.tables.women import may_be_women, women_for
-from fertkit.readers.tables.words import listed, plain, stated_per
+from fertkit.readers.tables.words import listed, mentions, plain, stated_per
 
 BELIEVABLE_TFR = (0.7, 13.0)
 """A unit that the table does not state is inferred only if it puts the TFR in this range."""
 
 
-@dataclass(frozen=True)
-class Options:
-    per: float | None = None
-    ages: Span | None = None
-    decimal: str | None = None
-
-    def __post_init__(self) -> None:
-        require_choice("decimal", self.decimal, (".", ",", None))
-        if self.per is not None:
-            require_number("per", self.per, 1e-3)
-
-
-@dataclass(frozen=True)
-class Figures:
+class Figures(NamedTuple):
     groups: AgeGroups
     values: Floats
     how: str
-    notes: tuple[str, ...]
+    notes: list[str]
     from_counts: bool = False
 
 
-def read_figures(
-    series: Sequence[Series], options: Options, needed: Span, *, large: bool
-) -> tuple[AgeGroups, list[Floats], list[str]]:
-    """Read one series, or counts and their women, at the same ages."""
-    labels = series[0].ages
-    if any([a[:3] for a in one.ages] != [a[:3] for a in labels] for one in series):
-        raise InputError(
-            f"{listed(s.quoted for s in series)} have different ages. Give both for each."
-        )
-    filled = tuple(
-        not any(lacks_figure(one.cells[i]) for one in series) for i in range(len(labels))
-    )
-    tiling = tile(labels, filled, options.ages, needed)
-    used = [(one, labels[i], one.cells[i]) for one in series for i in tiling.places]
-    places = [f"At age {label.text}, {one.quoted}" for one, label, _ in used]
-    cells = [cell for _, _, cell in used]
-    values = numbers(cells, places, large=large, decimal=options.decimal)
-    notes = list(tiling.notes)
-    if marked := [f"{cell} at {label.text}" for _, label, cell in used if is_marked(cell)]:
-        notes.append(
-            f"Marked figures were used as they stand: {listed(marked, 4)}. See why in the source."
-        )
-    return tiling.groups, np.split(np.array(values), len(series)), notes
+def _read(
+    series: list[Series], options: Options, needed: Span, *, large: bool
+) -> tuple[AgeGroups, Floats, list[str]]:
+    """Read one series, or counts and their women, at the same ages. Give a row for each."""
+    labels, last = series[0].ages, series[-1].ages
+    if labels != last and [a[:3] for a in labels] != [a[:3] for a in last]:
+        names = listed(one.quoted for one in series)
+        raise InputError(f"{names} have different ages. Give both for each.")
+    blanks = zip(*(map(lacks_figure, one.cells) for one in series), strict=True)
+    filled = tuple(not any(at_age) for at_age in blanks)
+    groups, places, notes = tile(labels, filled, options.ages, needed)
+    used = [(one, labels[i].text, one.cells[i]) for one in series for i in places]
+    values = numbers(used, large=large, decimal=options.decimal)
+    if marked := listed((f"{cell} at {age}" for _, age, cell in used if is_marked(cell)), 4):
+        notes += (f"Marked figures were used as they stand: {marked}. See why in the source.",)
+    return groups, np.array(values).reshape(len(series), -1), list(notes)
 
 
 def _divided(series: Series, women: Series, options: Options, needed: Span) -> Figures:
-    groups, (counts, base), notes = read_figures([series, women], options, needed, large=True)
+    groups, (counts, base), notes = _read([series, women], options, needed, large=True)
     for i in np.flatnonzero(base <= 0):
         usable = list(compress(pairwise(groups.edges), base > 0))
         raise InputError(
             f"There are {base[i]:g} women at age {groups.labels[i]}, so nothing can be worked out "
             f"per woman. Correct the count{fewer_ages(usable)}."
         )
-    how = f"{series.quoted} divided by {women.quoted}"
-    if options.per is None and 0 < (counts / base).max() < 0.01:
+    how, values = f"{series.quoted} divided by {women.quoted}", counts / base
+    if options.per is None and 0 < values.max() < 0.01:
         raise InputError(
-            f"{how} is at most {(counts / base).max():.2g} a woman, too few. If the first is in "
+            f"{how} is at most {values.max():.2g} a woman, too few. If the first is in "
             "thousands and the women are not, add per=0.001; if the figures are right, per=1."
         )
-    if options.per is None and (counts / base).max() > 20:
+    if options.per is None and values.max() > 20:
         raise InputError(
-            f"{how} reaches {(counts / base).max():,.0f} a woman, too many. If the women are in "
+            f"{how} reaches {values.max():,.0f} a woman, too many. If the women are in "
             "thousands and the other column is not, add per=1000."
         )
     if options.per not in (None, 1):
         how += f" and by {options.per:g}"
-    notes += evidence.against_sum(series) + evidence.against_sum(women)
+    notes += [*evidence.against_sum(series), *evidence.against_sum(women)]
     notes += evidence.partial_counts(series, women)
-    return Figures(groups, counts / base / (options.per or 1), how, tuple(notes), True)
+    return Figures(groups, values / (options.per or 1), how, notes, True)
 
 
 def _unit_stated(series: Series) -> int | None:
@@ -105,9 +76,10 @@ def _unit_stated(series: Series) -> int | None:
     return next(filter(None, map(stated_per, texts)), None)
 
 
-def _no_women(series: Series, what: str, reading: str) -> InputError:
+def _no_women(series: Series, what: str = "births") -> InputError:
     """Offer a unit only if it would make the figures believable."""
-    top, most = series.counts.max(initial=0), 0.6 if what == "births" else 15
+    reading, most = ("rates", 0.6) if what == "births" else ("mean parities", 15)
+    top = series.counts.max(initial=0)
     per = next((per for per in (1000, 10_000, 100_000) if most / 15 < top / per <= most), None)
     return InputError(
         f"The table seems to hold counts of {what} ({series.quoted}), and no count of women. "
@@ -118,11 +90,9 @@ def _no_women(series: Series, what: str, reading: str) -> InputError:
 
 def rates(pick: Pick, options: Options, needed: Span) -> Figures:
     """Give births per woman-year. Blanks at either end may lie outside the `needed` ages."""
-    series = pick.series
-    kind, top = meaning(series), series.rough.max(initial=0)
-    counted = pick.women is not None or (
-        kind in ("births", "part") and (top > 1 or series.is_whole)
-    )
+    series, kind = pick.series, pick.series.meaning
+    births = kind in ("births", "part") and (series.rough.max(initial=0) > 1 or series.is_whole)
+    counted = births or pick.women is not None
     if counted and (women := women_for(pick)):
         if not options.per:
             _refuse_several_years(series, women)
@@ -130,12 +100,10 @@ def rates(pick: Pick, options: Options, needed: Span) -> Figures:
     stated = _unit_stated(series)
     if options.per is None:
         _refuse_other_measures(pick, counted, stated)
-    groups, (values,), notes = read_figures([series], options, needed, large=False)
+    groups, (values,), notes = _read([series], options, needed, large=False)
     if not (kind == "rate" or options.per or options.decimal):
         _refuse_doubtful_marks(series)
-    if options.per in (None, 1, 100, 1000, 10_000) and evidence.are_summed(
-        series, values, groups, options.per
-    ):
+    if evidence.are_summed(series, values, groups, options.per):
         values = values / groups.widths
         notes.append(
             "The figures add up to the table's TFR, so each is the sum of the rates at its ages. "
@@ -143,16 +111,19 @@ def rates(pick: Pick, options: Options, needed: Span) -> Figures:
         )
     stated = stated or evidence.unit_by_tfr(series, float(values @ groups.widths))
     if values.max() > 1000 and (options.per or stated or 1) <= 1000:
-        raise _no_women(series, "births", "rates")
+        raise _no_women(series)
     if options.per is None:
         _refuse_mixed_units(values, groups)
     per, why = _unit(values, groups, options.per, stated)
     unit = "per woman" if per == 1 else f"per {per:,g} women{why}"
-    return Figures(groups, values / per, f"{series.quoted} as rates {unit}", tuple(notes))
+    return Figures(groups, values / per, f"{series.quoted} as rates {unit}", notes)
 
 
 def _refuse_doubtful_marks(series: Series) -> None:
-    doubt = in_doubt(series.cells)
+    """Refuse a cell such as 1,234 if nothing in the others says what its mark means."""
+    if any(len(readings(cell)) == 1 for cell in series.cells):
+        return
+    doubt = next((cell for cell in series.cells if len({*readings(cell).values()}) > 1), "")
     if doubt and ("," in doubt or series.block.sheet.separator == ";"):
         raise InputError(
             f"Is {doubt} a count of births or a rate with decimals? Counts need a column headed "
@@ -168,20 +139,20 @@ def _refuse_several_years(series: Series, women: Series) -> None:
         if period := words.years_covered(text):
             if re.search(r"annual|yearly|average|per year|moyenne|promedio", plain(text)):
                 return
-            if not words.RECENT.search(plain(text)) or not period[0][:4].isdigit():
+            if not mentions(text, words.RECENT) or not period[0][:4].isdigit():
                 raise InputError(
                     f"The births are those of “{period[0]}”, not of one year. Add "
                     f"per={period[1]:g} to divide them by {period[1]:g} years. If they are one "
                     "year's births after all, add per=1."
                 )
-        if words.RECENT.search(plain(text)) or re.search(r"(?<!\d)(19|20)\d\d(?!\d)", text):
+        if mentions(text, words.RECENT) or re.search(r"(?<!\d)(19|20)\d\d(?!\d)", text):
             return
 
 
 def _refuse_other_measures(pick: Pick, counted: bool, stated: int | None) -> None:
-    series, kind = pick.series, meaning(pick.series)
+    series, kind = pick.series, pick.series.meaning
     if counted and not stated:
-        raise _no_women(series, "births", "rates")
+        raise _no_women(series)
     if kind == "share" or (not stated and evidence.are_shares(pick)):
         raise InputError(
             f"{series.quoted}: these seem to be shares of all births, which do not give the "
@@ -196,7 +167,7 @@ def _refuse_other_measures(pick: Pick, counted: bool, stated: int | None) -> Non
                 "for a count, or per=1000 for a rate."
             )
     if not stated and evidence.are_counts(series):
-        raise _no_women(series, "births", "rates")
+        raise _no_women(series)
 
 
 def _refuse_mixed_units(values: Floats, groups: AgeGroups) -> None:
@@ -240,15 +211,15 @@ def means(pick: Pick, options: Options, needed: Span) -> Figures:
     """Give children ever born per woman."""
     series = pick.series
     stated = _unit_stated(series)
-    large = max((max(readings(c).values(), default=0) for c in series.cells), default=0) > 20
+    large = any(value > 20 for cell in series.cells for value in readings(cell).values())
     counts = series.is_whole and large or series.rough.max(initial=0) > 20
     if pick.women is not None or (counts and series.role != "parity"):
-        known = meaning(series) in ("children", "part") or pick.women is not None
+        known = series.meaning in ("children", "part") or pick.women is not None
         if known and (women := women_for(pick)):
             return _divided(series, women, options, needed)
         if not (options.per or stated) and series.rough.max(initial=0) > 20:
-            raise _no_women(series, "children", "mean parities")
+            raise _no_women(series, "children")
     per = options.per or (stated if counts else None) or 1
-    groups, (values,), notes = read_figures([series], options, needed, large=per >= 1000)
+    groups, (values,), notes = _read([series], options, needed, large=per >= 1000)
     unit = "per woman" if per == 1 else f"per {per:,g} women"
-    return Figures(groups, values / per, f"{series.quoted} as children {unit}", tuple(notes))
+    return Figures(groups, values / per, f"{series.quoted} as children {unit}", notes)

@@ -6,38 +6,35 @@ from dataclasses import replace
 from itertools import product
 from typing import Any
 
+from fertkit.ages import AgeGroups
 from fertkit.errors import InputError
 from fertkit.readers.tables.addresses import Spot, address_of, rectangle
 from fertkit.readers.tables.age_labels import Age, ages_in
 from fertkit.readers.tables.cells import Book, Sheet
-from fertkit.readers.tables.figures import Rows, is_blank, readings
-from fertkit.readers.tables.headings import distinct
+from fertkit.readers.tables.figures import is_blank, readings
 from fertkit.readers.tables.layout import find_series
-from fertkit.readers.tables.series import Block, Series, added, is_lone, is_numbering, joined
+from fertkit.readers.tables.rows import Rows, distinct, is_lone, is_numbering, joined
+from fertkit.readers.tables.series import Block, Series, added
+from fertkit.readers.tables.tiling import Span
 from fertkit.readers.tables.words import first_year, is_total, parity
 
 PARTS = ("ages", "figures", "women")
 MOST_POINTED = 100_000
-Span = tuple[int, int]
+_CHECK = "Check the letters and numbers."
 
 
 def pointed_series(book: Book, cells: Any, ages: Span | None) -> list[Series]:
     """Read the cells named in each sheet where they make sense. `ages` can stand in for labels."""
     parts, found, faults = _parts(cells), [], []
+    block = parts.get("block")
     for sheet in book.sheets:
         try:
-            series = (
-                _block(book, sheet, parts["block"])
-                if "block" in parts
-                else _apart(sheet, parts, ages)
-            )
+            series = _block(book, sheet, block) if block else _apart(sheet, parts, ages)
         except InputError as error:
             faults.append(error)
-            continue
-        found += [
-            replace(one, keys={"sheet": sheet.name} | one.keys) if sheet.name else one
-            for one in series
-        ]
+        else:
+            place = {"sheet": sheet.name} if sheet.name else {}
+            found += [replace(one, keys=place | one.keys) for one in series]
     if not found:
         raise faults[0]
     return found
@@ -68,26 +65,23 @@ def _text(rows: Rows, spot: Spot) -> str:
 def _block(book: Book, sheet: Sheet, address: str) -> list[Series]:
     """Read a block as if nothing else were in the sheet, but for the headings above it."""
     lines, columns = rectangle(address)
-    rows = [
-        [""] * min(columns.start, len(row)) + row[columns.start : columns.stop]
-        if i in lines
-        else []
-        for i, row in enumerate(sheet.rows[: lines.stop])
-    ]
+    rows: Rows = [[] for _ in sheet.rows[: lines.start]]
+    for row in sheet.rows[lines.start : lines.stop]:
+        rows.append([""] * min(columns.start, len(row)) + row[columns.start : columns.stop])
     try:
         found = find_series(replace(book, sheets=[Sheet(rows)]))
     except InputError as error:
         raise InputError(
             f"In {address}: {str(error).partition(' If it has them')[0]} If the ages cannot be "
-            "read, name "
-            'only the figures and say what ages they cover: cells="C4:C10", ages="15-49".'
+            'read, name only the figures and say what ages they cover: cells="C4:C10", '
+            'ages="15-49".'
         ) from None
     series = []
     for one in found:
         keys, title = one.keys, one.block.title or _title(sheet.rows, lines.start)
         if re.fullmatch(r"column \d+", one.name) or not keys:
             keys = keys | {"column": _heading(sheet.rows, list(one.spots)) or one.name}
-        block = replace(one.block, sheet=sheet, title=title, pointed=True)
+        block = one.block._replace(sheet=sheet, title=title, pointed=True)
         series.append(replace(one, keys=keys, block=block))
     return series
 
@@ -99,18 +93,13 @@ def _apart(sheet: Sheet, parts: dict[str, str], span: Span | None) -> list[Serie
     women = _lines(parts["women"], len(figures[0]))[:1] if "women" in parts else []
     ages = _ages(rows, labels, figures[0]) if labels else _even_groups(span, len(figures[0]))
     if not any(readings(_text(rows, spot)) for spot in figures[0]):
-        raise InputError(
-            f"There are no figures in {parts['figures']}. Check the letters and numbers."
-        )
+        raise InputError(f"There are no figures in {parts['figures']}. {_CHECK}")
     where = f"in {address_of(labels)}" if labels else f"taken as {ages[0].text} and so on"
     where += f", figures in {parts['figures']}"
     block = Block(sheet, _title(rows, figures[0][0][0]), where, pointed=True)
     lines, series = [*figures, *women], []
-    for spots, name in zip(
-        lines,
-        distinct([_heading(rows, spots) or address_of(spots) for spots in lines]),
-        strict=True,
-    ):
+    names = distinct([_heading(rows, spots) or address_of(spots) for spots in lines])
+    for spots, name in zip(lines, names, strict=True):
         used = [spots[n] for n in ages]
         cells = [_text(rows, spot) for spot in used]
         series.append(Series({"column": name}, block, tuple(ages.values()), cells, labels, used))
@@ -151,9 +140,7 @@ def _ages(rows: Rows, labels: list[Spot], figures: list[Spot]) -> dict[int, Age]
                 'figures of the age groups, and say what ages they cover, as in ages="15-49".'
             )
     if not found:
-        raise InputError(
-            f"There are no ages in {address_of(labels)}. Check the letters and numbers."
-        )
+        raise InputError(f"There are no ages in {address_of(labels)}. {_CHECK}")
     return found
 
 
@@ -163,23 +150,18 @@ def _even_groups(span: Span | None, count: int) -> dict[int, Age]:
     if spare or width not in ((1, 5, 10) if span else (1, 5)):
         raise InputError(
             f"{count} figures do not make equal groups of the ages {low}-{high - 1}. Name the "
-            "cells "
-            'of the ages too, or say what ages the figures cover, as in ages="15-44".'
+            'cells of the ages too, or say what ages the figures cover, as in ages="15-44".'
         )
-    starts = range(low, high, width)
-    if width == 1:
-        return dict(enumerate(Age("bare", a, a, str(a)) for a in starts))
-    return dict(enumerate(Age("range", a, a + width - 1, f"{a}-{a + width - 1}") for a in starts))
+    labels = AgeGroups(tuple(range(low, high + 1, width))).labels
+    return dict(enumerate(filter(None, ages_in(labels))))
 
 
 def _heading(rows: Rows, spots: list[Spot]) -> str:
     """Give the nearest words above a column of cells, or to the left of a row."""
     (i, j), across = spots[0], spots[0][0] == spots[-1][0]
-    before = (
-        [(i, k) for k in range(j + 1)] if across else [(k, j) for k in range(min(i + 1, len(rows)))]
-    )
+    before = product([i], range(j + 1)) if across else product(range(min(i + 1, len(rows))), [j])
     found: list[str] = []
-    for spot in reversed(before):
+    for spot in reversed(list(before)):
         cell, row = _text(rows, spot), rows[spot[0]]
         worded = not (is_blank(cell) or readings(cell))
         label = spot != spots[0] and (first_year(cell) or ",0,1,2," in f",{','.join(row)},")

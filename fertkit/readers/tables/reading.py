@@ -1,46 +1,30 @@
 """One pass from a file to a noun: bytes, cells, layout, meaning, noun."""
 
-from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
-from dataclasses import dataclass, fields
+from collections.abc import Mapping
 from numbers import Real
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, NamedTuple
 
 import numpy as np
 
-from fertkit.errors import InputError
+from fertkit.errors import InputError, require_choice, require_number
 from fertkit.readers.tables import keys, nouns
-from fertkit.readers.tables.cells import Book, to_cells, unsaved_formulas
-from fertkit.readers.tables.choosing import Pick, choose
+from fertkit.readers.tables.cells import Book, blaming_formulas, to_cells
+from fertkit.readers.tables.choosing import Kind, Noun, Options, Pick, choose
 from fertkit.readers.tables.distributions import with_mean_parities
 from fertkit.readers.tables.layout import find_series
 from fertkit.readers.tables.meaning import with_roles
-from fertkit.readers.tables.measures import Options
 from fertkit.readers.tables.pointing import pointed_series
 from fertkit.readers.tables.series import Series
 from fertkit.readers.tables.source import load
 from fertkit.readers.tables.tiling import Incomplete, age_range
-from fertkit.readers.tables.words import Role, listed
-from fertkit.schedules import Cohort, Parities, Schedule
-
-Noun = TypeVar("Noun", bound=Schedule | Parities | Cohort)
-
-
-@dataclass(frozen=True)
-class Kind(Generic[Noun]):
-    plural: str
-    roles: tuple[Role, ...]
-    """The meanings that a heading may have, best first."""
-    build: Callable[[Pick, Options], Noun]
-
+from fertkit.readers.tables.words import listed
 
 SCHEDULE = Kind("schedules", ("rate", "births", "share"), nouns.schedule)
 PARITIES = Kind("sets of parities", ("parity", "children"), nouns.parities)
 COHORT = Kind("cohorts", ("rate", "cumulative", "children", "parity", "births"), nouns.cohort)
 
 
-@dataclass(frozen=True)
-class Request:
+class Request(NamedTuple):
     """The arguments of a public reader. Each stage is given only those that it needs."""
 
     select: Mapping[str, Any]
@@ -57,7 +41,7 @@ class Request:
     @classmethod
     def of(cls, keywords: Mapping[str, Any]) -> "Request":
         """Part the keywords that say how to read from those that select."""
-        options = {field.name for field in fields(cls)} - {"select"}
+        options = set(cls._fields) - {"select"}
         select = {key: value for key, value in keywords.items() if key not in options}
         return cls(select, **{key: keywords[key] for key in options & set(keywords)})
 
@@ -70,28 +54,10 @@ def read(kind: Kind[Noun], path: Any, request: Request) -> "Choice[Noun]":
 
 def series_in(book: Book, request: Request) -> list[Series]:
     """Give the series of a book, each with its meaning."""
-    with _blaming_formulas(book):
+    with blaming_formulas(book):
         if request.cells is None:
             return with_roles(find_series(book))
         return with_roles(pointed_series(book, request.cells, age_range(request.ages)))
-
-
-@contextmanager
-def _blaming_formulas(book: Book) -> Iterator[None]:
-    """Formulas with no values fail in many ways, so name them beside whatever went wrong."""
-    try:
-        yield
-    except InputError as error:
-        if cause := unsaved_formulas(book):
-            raise type(error)(f"{cause} As it stands: {error}") from None
-        raise
-
-
-def _codes(missing: Any) -> list[float]:
-    codes = list(missing) if np.iterable(missing) else [missing] * (missing is not None)
-    if not all(isinstance(code, Real) for code in codes):
-        raise InputError(f"missing is {missing!r}. Give the codes as numbers: missing=[22, 27].")
-    return codes
 
 
 def choice_in(
@@ -99,17 +65,21 @@ def choice_in(
 ) -> "Choice[Noun]":
     """Find the series that match a request and could be of this kind."""
     options = Options(request.per, age_range(request.ages), request.decimal)
-    missing = _codes(request.missing)
+    require_choice("decimal", request.decimal, (".", ",", None))
+    if request.per is not None:
+        require_number("per", request.per, 1e-3)
+    missing = request.missing
+    codes = list(missing) if np.iterable(missing) else [missing] * (missing is not None)
+    if not all(isinstance(code, Real) for code in codes):
+        raise InputError(f"missing is {missing!r}. Give the codes as numbers: missing=[22, 27].")
     select = {**request.select, **({} if request.column is None else {"column": request.column})}
-    with _blaming_formulas(book):
+    with blaming_formulas(book):
         if kind is PARITIES:
-            series = with_mean_parities(series, missing)
-        picks = choose(book, series, kind.plural, kind.roles, select, request.women)
-    return Choice(kind, picks, options)
+            series = with_mean_parities(series, codes)
+        return Choice(kind, choose(book, series, kind, select, request.women), options)
 
 
-@dataclass(frozen=True)
-class Choice(Generic[Noun]):
+class Choice(NamedTuple, Generic[Noun]):
     """The series of a table that could be the noun wanted."""
 
     kind: Kind[Noun]
@@ -125,7 +95,7 @@ class Choice(Generic[Noun]):
 
     def build(self, pick: Pick) -> Noun:
         try:
-            with _blaming_formulas(pick.book):
+            with blaming_formulas(pick.book):
                 return self.kind.build(pick, self.options)
         except InputError as error:
             raise type(error)(f"{pick.label}: {error}" if pick.label else str(error)) from None
@@ -139,10 +109,10 @@ class Choice(Generic[Noun]):
                 return
             except InputError as error:
                 faults.append(error)
-        if not all(isinstance(fault, Incomplete) for fault in faults) or len(faults) == 1:
-            fault = next((f for f in faults if not isinstance(f, Incomplete)), faults[0])
+        serious = [fault for fault in faults if not isinstance(fault, Incomplete)]
+        if serious or len(faults) == 1:
             more = f" The choices: {self.listing()}." if len(faults) > 1 else ""
-            raise InputError(f"{fault}{more}")
+            raise InputError(f"{(serious or faults)[0]}{more}")
 
     def one(self) -> Noun:
         if len(self.picks) > 1:

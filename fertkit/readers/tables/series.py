@@ -1,9 +1,11 @@
 """What the layout stage finds: rows or columns of figures by age, and where they stand."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,20 +14,19 @@ from fertkit.errors import InputError
 from fertkit.readers.tables.addresses import Spot
 from fertkit.readers.tables.age_labels import Age
 from fertkit.readers.tables.cells import Sheet
-from fertkit.readers.tables.figures import Rows, lacks_figure, numbers, readings, tidy
-from fertkit.readers.tables.words import Role, plain
+from fertkit.readers.tables.figures import lacks_figure, readings, tidy
+from fertkit.readers.tables.words import Role, role
 
-POINT = 'point at the cells to read, as in cells="B4:C10"'
+Population = tuple[tuple[str, str], ...]
 
 
-@dataclass(frozen=True)
-class Block:
+class Block(NamedTuple):
     """What the series of one table share."""
 
     sheet: Sheet
     title: str
     direction: str
-    notes: list[str] = field(default_factory=list)
+    notes: Sequence[str] = ()
     pointed: bool = False
     """Whether the user pointed at these cells."""
 
@@ -53,17 +54,24 @@ class Series:
         return self.keys.get(self.named_by, "")
 
     @property
+    def meaning(self) -> Role:
+        """What it holds, by its heading or failing that by the table's title."""
+        if self.role:
+            return self.role
+        titled = role(re.sub(r"(?i)\bby\b.*?(?=\(|per |$)", "", self.block.title))
+        return "" if titled in ("women", "other") else titled
+
+    @property
     def described(self) -> str:
-        """Its heading and its table's title, in plain words."""
-        return plain(f"{self.name} {self.block.title}")
+        return f"{self.name} {self.block.title}"
 
     @property
     def quoted(self) -> str:
         return f"“{self.name}”" if self.name else "the figures"
 
     @cached_property
-    def population(self) -> tuple[tuple[str, str], ...]:
-        return tuple(item for item in self.keys.items() if item[0] != self.named_by)
+    def population(self) -> Population:
+        return without(self.keys, self.named_by)
 
     @cached_property
     def rough(self) -> Floats:
@@ -78,9 +86,7 @@ class Series:
     @property
     def _readings(self) -> list[dict[str, float]]:
         pairs = zip(self.ages, self.cells, strict=True)
-        cells = sorted(
-            (a.low - (a.kind == "under"), cell) for a, cell in pairs if a.high - a.low < 24
-        )
+        cells = sorted((a.low - (a.kind == "under"), c) for a, c in pairs if a.high - a.low < 24)
         return [found for _, cell in cells if (found := readings(cell))]
 
     @property
@@ -95,81 +101,66 @@ def agree(one: Floats, other: Floats) -> bool:
     return len(one) == len(other) and np.allclose(one, other, rtol=0.02, atol=2)
 
 
+def without(keys: dict[str, str], key: str) -> Population:
+    return tuple(item for item in keys.items() if item[0] != key)
+
+
+def families(series: Iterable[Series]) -> dict[Population, list[Series]]:
+    """Give the series of each population."""
+    found = defaultdict(list)
+    for one in series:
+        found[one.population].append(one)
+    return found
+
+
+def holding(series: Iterable[Series], *roles: Role) -> list[Series]:
+    return [one for one in series if one.role in roles]
+
+
+def numbers(
+    cells: Sequence[tuple[Series, str, str]], *, large: bool, decimal: str | None = None
+) -> list[float]:
+    """Read figures that go together, each given as its series, its age and its text.
+
+    In doubt, 1,234 is over 1,000 only if the figures are `large`.
+    """
+    options = [readings(cell) for _, _, cell in cells]
+    shared = set(decimal or ".,").intersection(*options)
+    if len(shared) == 1:
+        (mark,) = shared
+        return [option[mark] for option in options]
+    for (one, age, cell), option in zip(cells, options, strict=True):
+        if not option or (decimal and decimal not in option):
+            style = f" with the decimal mark {decimal!r}" if option else ""
+            raise InputError(
+                f"At age {age}, {one.quoted} is {cell!r}, which is not a number{style}. Correct it."
+            )
+    if not shared and large:
+        point, comma = (next(c for *_, c in cells if list(readings(c)) == [mark]) for mark in ".,")
+        raise InputError(
+            f"The figures {point} and {comma} use points and commas differently. Write them alike."
+        )
+    return [(max if large else min)(option.values(), key=abs) for option in options]
+
+
 def added(parts: Sequence[Series]) -> Series:
     """Add up counts that have the same ages, such as boys and girls."""
     first, sums = parts[0], []
-    for label, *cells in zip(first.ages, *(one.cells for one in parts), strict=True):
-        places = [f"At age {label.text}, {one.quoted}" for one in parts]
-        blank = any(map(lacks_figure, cells))
-        sums.append("" if blank else tidy(sum(numbers(cells, places, large=True, decimal=None))))
-    name = " plus ".join(one.name for one in parts)
+    for i, label in enumerate(first.ages):
+        cells = [(one, label.text, one.cells[i]) for one in parts]
+        blank = any(lacks_figure(one.cells[i]) for one in parts)
+        sums.append("" if blank else tidy(sum(numbers(cells, large=True))))
+    keys = first.keys | {first.named_by: " plus ".join(one.name for one in parts)}
     spots = [spot for one in parts for spot in one.spots]
-    return replace(
-        first, keys=first.keys | {first.named_by: name}, cells=sums, spots=spots, totals={}
-    )
+    return replace(first, keys=keys, cells=sums, spots=spots, totals={})
 
 
 def noted(series: Series, *notes: str) -> Series:
     """Give a copy of a series with more notes."""
-    return replace(series, block=replace(series.block, notes=[*series.block.notes, *notes]))
+    return replace(series, block=series.block._replace(notes=[*series.block.notes, *notes]))
 
 
-def joined(rows: Iterable[list[str]]) -> str:
-    return " ".join(cell for row in rows for cell in row if cell)
-
-
-def reach(row: list[str]) -> int:
-    """Count the cells up to the last that is filled."""
-    size = len(row)
-    while size and not row[size - 1]:
-        size -= 1
-    return size
-
-
-def width_of(lines: Rows) -> int:
-    """Count a table's columns, without the flags and remarks that follow only some rows."""
-    least = min(map(reach, lines))
-    return max(
-        (j + 1 for row in lines for j in range(least, len(row)) if readings(row[j])), default=least
-    )
-
-
-def is_numbering(row: list[str]) -> bool:
-    """Say whether a row only numbers the columns, as (1), (2), (3)."""
-    cells = enumerate(filter(None, row), 1)
-    return all(cell.strip("()-") == str(n) for n, cell in cells) and sum(map(bool, row)) > 1
-
-
-def padded(row: list[str], width: int) -> list[str]:
-    return (row + [""] * width)[:width]
-
-
-def is_lone(row: list[str]) -> bool:
-    return sum(map(bool, row)) == 1
-
-
-def sections_in(rows: Rows) -> list[str]:
-    """Give the words that stand alone in their rows, such as a country and then a year."""
-    return [joined([row]) for row in rows if is_lone(row)]
-
-
-def under(levels: list[str], new: list[str]) -> list[str]:
-    """Replace the lowest levels of a section's name: a new year leaves the country as it is."""
-    new = new[-len(levels) :]
-    return levels[: len(levels) - len(new)] + new
-
-
-def as_key(cell: str) -> str:
-    return re.sub(r"^(\d+)\.0+$", r"\1", cell)
-
-
-def check_fit(rows: Rows, lines: Iterable[int], least: int, most: int) -> None:
-    """Refuse a row that has a figure beyond the headings, or fewer cells than `least`."""
-    for i in lines:
-        if 1 < (size := reach(rows[i])) < least or any(map(readings, rows[i][most:])):
-            raise InputError(
-                f"Row {i + 1} has {size} cells ({' | '.join(rows[i][:9])}), where "
-                f"{least if size < least else most} were expected, so its figures cannot be "
-                "matched to headings. Give each column a heading and each cell a figure, with no "
-                f"comma or space inside a number; or {POINT}."
-            )
+def keyed(names: Iterable[str], cells: Iterable[str]) -> dict[str, str]:
+    """Give the keys that these cells make. A year saved as 2005.0 becomes 2005."""
+    pairs = zip(names, cells, strict=True)
+    return {name: re.sub(r"^(\d+)\.0+$", r"\1", cell) for name, cell in pairs if cell}

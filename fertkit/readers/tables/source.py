@@ -56,11 +56,12 @@ def load(source: Any) -> Source:
     return Source(name, content)
 
 
-def check_size(name: str, size: int, limit: int = LARGEST_FILE) -> None:
-    if size > limit:
+def check_size(name: str, size: int, advice: str = "") -> None:
+    if size > LARGEST_FILE:
         raise InputError(
-            f"{name} is larger than the limit of {limit // 10**6} MB. Download or keep only the "
-            "countries and years that you need. For a survey's records, use fk.read_survey."
+            f"{name} is larger than the limit of {LARGEST_FILE // 10**6} MB. Download or keep only "
+            "the countries and years that you need. For a survey's records, use fk.read_survey."
+            + advice
         )
 
 

@@ -2,8 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from itertools import pairwise
 
@@ -20,14 +19,6 @@ class Incomplete(InputError):
     """Figures are missing at some ages, as they are for some years of most downloads."""
 
 
-@dataclass(frozen=True)
-class Tiling:
-    groups: AgeGroups
-    places: tuple[int, ...]
-    """Where each group's cell is in the series."""
-    notes: tuple[str, ...]
-
-
 def age_range(ages: str | None) -> Span | None:
     """Turn the option ages="15-44" into exact ages."""
     if ages is None:
@@ -41,13 +32,16 @@ def age_range(ages: str | None) -> Span | None:
 @lru_cache(maxsize=512)
 def tile(
     labels: tuple[Age, ...], filled: tuple[bool, ...], within: Span | None, needed: Span
-) -> Tiling:
-    """Choose the groups `within` some exact ages. Blank ends are dropped unless `needed`."""
+) -> tuple[AgeGroups, tuple[int, ...], tuple[str, ...]]:
+    """Give the groups `within` some exact ages, where each is in the series, and notes.
+
+    Blank ends are dropped unless they are `needed`.
+    """
     labels = tuple(_closed(_opened(label, labels), within) for label in labels)
     spans = _spans(labels)
-    low, high = within or (YOUNGEST, OLDEST)
-    kept = _finest(_places(labels, spans, (low, high)), filled)
-    kept = [i for i in kept if within or _inside(spans[i], (low, high))]
+    limits = within or (YOUNGEST, OLDEST)
+    kept = _finest(_places(labels, spans, limits), filled)
+    kept = [i for i in kept if within or _inside(spans[i], limits)]
     _check_consecutive([(labels[i], spans[i]) for i in kept])
     for edge in (0, -1):
         while kept and not filled[kept[edge]] and not _meets(spans[kept[edge]], needed):
@@ -60,9 +54,9 @@ def tile(
     if not kept:
         raise Incomplete("There are no figures at the ages asked for.")
     for i in kept:
-        _check_group(labels[i], spans[i], (low, high))
+        _check_group(labels[i], spans[i], limits)
     edges = (*(spans[i][0] for i in kept), spans[kept[-1]][1])
-    return Tiling(AgeGroups(edges), tuple(kept), _notes(labels, spans, kept))
+    return AgeGroups(edges), tuple(kept), tuple(_notes(labels, spans, kept))
 
 
 def fewer_ages(usable: Sequence[Span]) -> str:
@@ -92,20 +86,16 @@ def _check_consecutive(groups: list[tuple[Age, Span]]) -> None:
             raise Incomplete(f"{names} leave a gap. Add the missing ages, {end}-{start - 1}.")
 
 
-def _notes(labels: Sequence[Age], spans: list[Span], kept: list[int]) -> tuple[str, ...]:
-    notes = [
-        f"“{labels[i].text}” was read as {AgeGroups(spans[i]).labels[0]}."
-        for i in kept
-        if labels[i].kind in ("under", "over")
-        or labels[i].rest == _CLOSED
-        or date_month(labels[i].text)
-    ]
-    if all(label.kind == "bare" for label in labels) and spans[kept[0]][1] - spans[kept[0]][0] > 1:
-        first = AgeGroups(spans[kept[0]]).labels[0]
-        notes.append(f"Age {labels[kept[0]].text} was read as {first}, and so on.")
+def _notes(labels: Sequence[Age], spans: list[Span], kept: list[int]) -> Iterator[str]:
+    for i in kept:
+        label = labels[i]
+        if label.kind in ("under", "over") or label.rest == _CLOSED or date_month(label.text):
+            yield f"“{label.text}” was read as {AgeGroups(spans[i]).labels[0]}."
+    low, high = spans[kept[0]]
+    if all(label.kind == "bare" for label in labels) and high - low > 1:
+        yield f"Age {labels[kept[0]].text} was read as {low}-{high - 1}, and so on."
     if unused := [label.text for i, label in enumerate(labels) if i not in kept]:
-        notes.append(f"Ages left out (repeated, blank or out of range): {listed(unused)}.")
-    return tuple(notes)
+        yield f"Ages left out (repeated, blank or out of range): {listed(unused)}."
 
 
 def _meets(span: Span, other: Span) -> bool:
@@ -114,11 +104,10 @@ def _meets(span: Span, other: Span) -> bool:
 
 def _check_group(label: Age, span: Span, within: Span) -> None:
     if (label.kind == "over" and span[0] < 45) or (label.kind == "under" and span[1] > 20):
+        end = f' Or say where the ages end: ages="15-{span[0] + 4}".' * (label.kind == "over")
         raise InputError(
             f"The width of the age group “{label.text}” decides the total, and the table does not "
-            "give it. Write the ages of the women counted, such as 40-44 or 40-49."
-            + f' Or say where the ages end: ages="15-{span[0] + 4}".'
-            * (label.kind == "over")
+            f"give it. Write the ages of the women counted, such as 40-44 or 40-49.{end}"
         )
     if not _inside(span, within):
         raise InputError(

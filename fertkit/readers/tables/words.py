@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterable
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import Literal
 
 Role = Literal[
@@ -26,49 +26,57 @@ def plain(text: str) -> str:
     return " ".join("".join(kept).split())
 
 
-def _words(pattern: str) -> re.Pattern[str]:
-    return re.compile(rf"(?<![a-z])(?:{unaccented(pattern)})(?![a-z])")
+@cache
+def whole(words: str) -> re.Pattern[str]:
+    """Match a pattern as whole words of plain text. Most tables need few, so compile on demand."""
+    return re.compile(rf"(?<![a-z])(?:{unaccented(words)})(?![a-z])")
 
 
-AGE_WORD = _words(
+@lru_cache(maxsize=4096)
+def mentions(text: str, words: str) -> bool:
+    """Say whether a text has any of these words, whatever its case, accents and punctuation."""
+    return bool(whole(words).search(plain(text)))
+
+
+AGE_WORD = (
     r"age(?! ?specific)[sd]?|age(group|grp|start|end|mid|id)\w*|ardy|edad(es)?|idade|alter\w*"
     r"|eta|umur|usia|yas|wiek|leeftijd|возраст\w*|आयु|उमेर|年龄|年齢|العمر"
 )
-TFR = _words(
+TFR = (
     r"tfr|tmfr|total (marital |period )?fertility|isf|icf|tgf|tft|ind\w+ (conjoncturel|synthetique)"
     r"|tasa global|indicador coyuntural|fecundidade total|fecondita totale|zusammengefasste"
     r"|суммарный|总和生育率|合計特殊出生率"
 )
-TOTAL = _words(
-    r"total\w*|all|sum|both sexes|tous|toutes|todos|jumla\w*|toplam|合计|総数|gfr|cbr"
-    r"|general fertility|crude|ensemble|\w*gesamt|todas|всего|итого|कुल|जम्मा"
+_SUMMARY = (
+    rf"{TFR}|^(total\w*|all|sum|both sexes|tous|toutes|todos|jumla\w*|toplam|合计|総数|gfr|cbr"
+    r"|general fertility|crude|ensemble|\w*gesamt|todas|всего|итого|कुल|जम्मा)"
 )
-COHORT = _words(r"cohorte?s?|coorte|kohorte|born|birth ?year|year of birth|generation|jahrgang")
-TIME = _words(r"years?|time|period[eo]?|annee|ano|anno|jahr|tahun|год|वर्ष")
-PLACE = _words(r"country|location|geo|(area|region|state|province|district)s?|place|code")
-RESIDENCE = _words(r"^residence$|rural urban|urban rural|^tru$")
-CODE = _words(r"code|(loc|var|time|geo|\w+ion)?id|index|iso\d?|s ?no?|sl ?no|no|serial|sort ?order")
-REMARK = _words(r"(foot)?notes?|flags?|status|remarks?|comments?|warnings?")
-RECORD = _words(r"(id|code|order|precision|decimals?|key|rank|sort)$")
+COHORT = r"cohorte?s?|coorte|kohorte|born|birth ?year|year of birth|generation|jahrgang"
+TIME = r"years?|time|period[eo]?|annee|ano|anno|jahr|tahun|год|वर्ष"
+PLACE = r"country|location|geo|(area|region|state|province|district)s?|place|code"
+RESIDENCE = r"^residence$|rural urban|urban rural|^tru$"
+CODE = r"code|(loc|var|time|geo|\w+ion)?id|index|iso\d?|s ?no?|sl ?no|no|serial|sort ?order"
+REMARK = r"(foot)?notes?|flags?|status|remarks?|comments?|warnings?"
+RECORD = r"(id|code|order|precision|decimals?|key|rank|sort)$"
 """Columns in which a database keeps its own records."""
-COUNT = _words(r"numbers?|counts?|persons?|people|n|nombre|effectifs?|numero|personas|anzahl|antal")
-TABLE_NUMBER = re.compile(r"(?i)(tab\w+|[cq]uadro|statement|таблица|तालिका) \d|[a-z]-\d\d?\b")
-BIRTH_ORDER = re.compile(
+COUNT = r"numbers?|counts?|persons?|people|n|nombre|effectifs?|numero|personas|anzahl|antal"
+TABLE_NUMBER = r"(?i)(tab\w+|[cq]uadro|statement|таблица|तालिका) \d|[a-z]-\d\d?\b"
+BIRTH_ORDER = (
     r"(order|orden|ordem|rang)\b.* \d\d?(\+| \w+ (more|over|above|mas|mais|plus))?$"
     r"|\b(first|second|third|1st|2nd|3rd) (order )?births"
     r"|erstgeb|premieres naissances|prime\w+ (nacimientos|nascimentos)"
 )
-UNKNOWN = _words(
+UNKNOWN = (
     r"not (stated|known|reported|specified|declared)|unknown|unk|unspecified|missing|don t know|ns"
     r"|dk|no (response|answer|sabe|especificad\w+|declarad\w+)|ignorad\w+|desconocid\w+"
     r"|inconnue?s?|non (declare|precise)\w*|nd|unbekannt|ohne angabe|sem declaracao|не указан\w*"
 )
-MEAN = _words(r"mean|average|promedio|media|moyenne|durchschnitt")
+MEAN = ("mean", "average", "promedio", "media", "moyenne", "durchschnitt")
 _WED = r"married|mariees|casadas|verheiratet\w*|замужн\w*|(?<!अ)विवाहित"
-MARRIED = _words(f"{_WED}|marital")
+MARRIED = f"{_WED}|marital"
 _WITH = r"with|who|having|con|com|que|avec|ayant|qui|mit|родившие|имеющие"
-SOME_WOMEN = _words(f"{_WED}|{_WITH}|parous|mothers|madres|meres|maes|given")
-SEX = _words(
+SOME_WOMEN = f"{_WED}|{_WITH}|parous|mothers|madres|meres|maes|given"
+SEX = (
     r"(?<!\d)(?<!\d )[mfh]|(fe)?males?|boys?|girls?|sons?|daughters?|hombres?|mujeres$|varones"
     r"|nin[oa]s|hijas|filhas|छोर[ाी]|लड़क\S*|बालक|बालिका|पुरुष|स्त्री|महिला$"
     r"|garcons|filles|masc\w*|fem[ei]nin\w*|homens|mulheres$|menin[oa]s|mannlich|weiblich|jungen"
@@ -86,40 +94,40 @@ _WOMEN = (
     r"wom[ae]n|females?|exposure|person years|femmes|mujeres|mulheres|frauen|donne|wanita"
     r"|женщин\w*|महिला\S*|妇女\w*"
 )
-_PER = re.compile(
+_PER = (
     r"(?:per|pour|por|par|pro|je|на|/|x|×) ?(1[ ,.']?000|10[ ,.']?000|100[ ,.']?000|100|thousand"
     r"|mille?|hundred)(?![\d,.]?\d)"
 )
-_ROLES: dict[Role, re.Pattern[str]] = {
-    "other": _words(
+_ROLES: dict[Role, str] = {
+    "other": (
         r"se|s e|sd|standard (error|deviation)|ci|confidence|(lower|upper)($| limit| bound| 95)"
         rf"|margin|mid ?points?|width|{_SURVIVING}|mortality|childless|not stated|unknown"
         r"|p ?f|ratio|mean age|^years$|pregnant|wanted|men|general fertility|crude"
     ),
-    "cumulative": _words(r"cumul\w*|cum|ccfr|cpfr|acumulad\w*"),
-    "share": _words(
+    "cumulative": r"cumul\w*|cum|ccfr|cpfr|acumulad\w*",
+    "share": (
         r"pasfr|percent\w*|per cent|distribution|share|proportion\w*|pct|pourcent\w*|porcent\w*"
         r"|prozent|repartition|anteil|доля|процент\w*|प्रतिशत|%"
     ),
-    "parity": _words(
+    "parity": (
         r"parit(y|ies|e|es)|paride[sz]|mceb|^pi?( i| x| published)?$|(mean|average|avg|moyen"
         r"|promedio|media)\b.*\b(ceb|children|enfants|hijos|filhos)|(ceb|children.*) (per|mean)"
     ),
-    "rate": _words(
+    "rate": (
         r"as[m]?frs?\d?p?|rates?|^f[ix]?( i| x| published)?$|5fx|taux|tasas?|taxas?|tass[oi]"
         r"|\w*ziffer|births per|коэффициент\w*|दर|生育率|出生率"
     ),
-    "children": _words(
+    "children": (
         r"ceb|ever ?born|children|sons|daughters|enfants|hij[oa]s|filh[oa]s|kinder(zahl)?|figli"
         r"|anak|детей"
     ),
-    "births": _words(
+    "births": (
         r"(live ?)?births?|naissances|nacimientos|nacidos|nascimentos|nascidos|\w*geburten"
         r"|\w*geborene|nati|kelahiran|родивши\w*|родилось|рождени\w*|जन्म|出生数"
     ),
-    "women": _words(_WOMEN),
+    "women": _WOMEN,
 }
-RECENT = _words(
+RECENT = (
     r"(last|past|previous|preceding|prior) ?(year|twelve)"
     r"|(12|१२|twelve|doce|doze|douze) ?(dern\w+ )?[mмम]\w*|(पिछले|गत) (वर्ष|साल)"
     r"|ultim[oa] an+i?o|an+i?o (anterior|pasado|passado|scorso)|derniere annee"
@@ -127,9 +135,7 @@ RECENT = _words(
     r"|lalu)"
     r"|последний год|(year|months) (before|preceding|prior)"
 )
-_WOMEN_WITH = re.compile(
-    rf"((total|number|no|of|nombre|numero|de) )*({_WOMEN}) ({_WITH}|ever given)\b"
-)
+_WOMEN_WITH = rf"((total|number|no|of|nombre|numero|de) )*({_WOMEN}) ({_WITH}|ever given)\b"
 
 
 @lru_cache(maxsize=4096)
@@ -138,18 +144,19 @@ def role(heading: str) -> Role:
     parts = heading.split(" / ")
     for i, part in reversed(list(enumerate(parts))):
         text = plain(uncamel(part))
-        if TFR.search(text) and not re.search("specific|asfr", text):
+        if whole(TFR).search(text) and not re.search("specific|asfr", text):
             return "other"
-        if SEX.fullmatch(text) and (above := role(" / ".join(parts[:i]))) in (*MEASURES, "other"):
+        above = role(" / ".join(parts[:i])) if i and whole(SEX).fullmatch(text) else ""
+        if above in (*MEASURES, "other"):
             return above  # Daughters, not women.
         if i and part.islower():  # It may end a heading that runs over some rows.
-            whole = role(" ".join(parts[: i + 1]))
-            if whole == "parity" or part in ("children", "births", "women"):
-                return whole
-        found: Role = next((name for name, words in _ROLES.items() if words.search(text)), "")
-        if found in MEASURES and _WOMEN_WITH.match(text):
+            joined = role(" ".join(parts[: i + 1]))
+            if joined == "parity" or part in ("children", "births", "women"):
+                return joined
+        found: Role = next((name for name in _ROLES if whole(_ROLES[name]).search(text)), "")
+        if found in MEASURES and re.match(_WOMEN_WITH, text):
             return "women"
-        if found == "children" and RECENT.search(plain(heading)):
+        if found == "children" and mentions(heading, RECENT):
             found = "births"
         if found in ("births", "women", "") and stated_per(part):
             return "rate"
@@ -166,16 +173,17 @@ def uncamel(heading: str) -> str:
 def qualifiers(heading: str) -> set[str]:
     """Give the words that tell "Urban women" from "Rural women"."""
     text = plain(heading)
-    for words in (*_ROLES.values(), RECENT, _words("number|no|of|in|the|to")):
-        text = words.sub(" ", text)
+    for words in (*_ROLES.values(), RECENT, "number|no|of|in|the|to"):
+        text = whole(words).sub(" ", text)
     return set(text.split())
 
 
+@lru_cache(maxsize=4096)
 def stated_per(text: str) -> int | None:
     """Give the 1,000 of "per 1,000 women"."""
     if re.search(r"(?:^|[ (\[])‰(?:$|[ )\]])", text):
         return 1000
-    if not (found := _PER.search(text.casefold().replace("_", " "))):
+    if not (found := re.search(_PER, text.casefold().replace("_", " "))):
         return None
     return int(re.sub(r"\D", "", found[1]) or (100 if found[1] == "hundred" else 1000))
 
@@ -202,14 +210,14 @@ _COUNTING = (
     "एक दुई तीन चार पाँच",
 )
 _NUMBERS = {word: n for line in _COUNTING for n, word in enumerate(line.split(), 1)}
-_NONE = re.compile(
+_NONE = (
     r"(women )?(with )?(none|nil|zero|childless|nulliparous|ningun[oa]?|aucun|nenhum|kinderlos"
     r"|keine|(no|zero|without|sin|sans|sem|aucun|ningun|nenhum|keine?|ohne) "
     r"(child|hij|enf|filh|kind)\w*)"
 )
-_OR_MORE = _words(r"(or|and|y|o|ou|et|e|und|oder) (more|over|above|mas|mais|plus|mehr|piu)|plus$")
-_MORE_THAN = _words(r"more than|over|above|mas de|mais de|plus de|mehr als|piu di")
-_CHILDREN = _words(r"child(ren)?|ever|born|alive|live|women|with|parity|nacidos?|vivos?|nes?")
+_OR_MORE = r"(or|and|y|o|ou|et|e|und|oder) (more|over|above|mas|mais|plus|mehr|piu)|plus$"
+_MORE_THAN = r"more than|over|above|mas de|mais de|plus de|mehr als|piu di"
+_CHILDREN = r"child(ren)?|ever|born|alive|live|women|with|parity|nacidos?|vivos?|nes?"
 
 
 def in_digits(text: str) -> str:
@@ -222,15 +230,15 @@ def in_digits(text: str) -> str:
 def parity(label: str) -> tuple[int, bool] | None:
     """Give the number of children that a label names, and whether it means "or more"."""
     text = in_digits(re.sub(r"\.0+$", "", label))
-    if _NONE.fullmatch(text):
+    if re.fullmatch(_NONE, text):
         return 0, False
     if len(found := re.findall(r"\d+", text)) != 1 or len(found[0]) > 3 or label[0] in "<≤":
         return None
-    or_more = bool(_OR_MORE.search(text) or re.search(r"\+|≥|>=", label))
-    more_than = not or_more and bool(_MORE_THAN.search(text) or ">" in label)
-    for known in (_OR_MORE, _MORE_THAN, _CHILDREN, re.compile(r"[\d+]")):
-        text = known.sub(" ", text)
-    if len(text.split()) > 1 or RECENT.search(plain(label)):
+    or_more = mentions(text, _OR_MORE) or bool(re.search(r"\+|≥|>=", label))
+    more_than = not or_more and (mentions(text, _MORE_THAN) or ">" in label)
+    for known in (_OR_MORE, _MORE_THAN, _CHILDREN):
+        text = whole(known).sub(" ", text)
+    if len(re.findall(r"[^\s\d+]+", text)) > 1 or mentions(label, RECENT):
         return None
     return int(found[0]) + more_than, or_more or more_than
 
@@ -258,8 +266,12 @@ def years_covered(text: str) -> tuple[str, float] | None:
 
 def is_total(text: str) -> bool:
     """Say whether a label is that of a total, a TFR or another summary of all ages."""
-    words = plain(text)
-    return bool(TFR.search(words) or TOTAL.match(words)) and not re.search("specific|asfr", words)
+    return mentions(text, _SUMMARY) and not re.search("specific|asfr", plain(text))
+
+
+def names_age(text: str) -> bool:
+    """Say whether a cell heads the ages, as "Age of mother" does and "All ages" does not."""
+    return mentions(text, AGE_WORD) and not is_total(text)
 
 
 def listed(items: Iterable[object], most: int = 8) -> str:

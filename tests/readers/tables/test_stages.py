@@ -7,11 +7,11 @@ import pytest
 from fertkit.readers.tables import addresses, nouns, words
 from fertkit.readers.tables.age_labels import ages_in
 from fertkit.readers.tables.cells import Book, Sheet, to_cells
-from fertkit.readers.tables.choosing import choose
+from fertkit.readers.tables.choosing import Options, choose
 from fertkit.readers.tables.distributions import with_mean_parities
 from fertkit.readers.tables.layout import find_series
 from fertkit.readers.tables.meaning import with_roles
-from fertkit.readers.tables.measures import Options
+from fertkit.readers.tables.reading import SCHEDULE
 from fertkit.readers.tables.source import Source, load
 
 ROWS = [
@@ -66,7 +66,7 @@ def test_meaning_folds_women_by_parity():
 
 
 def test_the_noun_is_made_from_a_pick_alone():
-    (pick,) = choose(BOOK, with_roles(find_series(BOOK)), "schedules", ["births"], {}, None)
+    (pick,) = choose(BOOK, with_roles(find_series(BOOK)), SCHEDULE, {}, None)
     assert [peer.name for peer in pick.peers] == ["Women"]
     assert list(nouns.schedule(pick, Options()).rates) == [0.1, 0.2, 0.02]
 
