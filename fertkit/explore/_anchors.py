@@ -5,11 +5,9 @@ from functools import cache
 from fertkit import datasets
 from fertkit.errors import InputError
 from fertkit.explore import controls
-from fertkit.explore.base import Explorer, State, View
+from fertkit.explore.base import Explorer, View
 from fertkit.explore.code import Coded, run
-from fertkit.explore.menus import (
-    Standards,
-)
+from fertkit.explore.menus import Standards
 from fertkit.methods.three_point import (
     ANCHORS,
     LEVEL,
@@ -19,27 +17,24 @@ from fertkit.methods.three_point import (
 )
 from fertkit.plots import marks
 from fertkit.plots.charts import Chart, doubled
-from fertkit.plots.marks import Mark
 from fertkit.plots.three_point import describe, fit_panels
 from fertkit.schedules import Parities, Schedule
 
-_ALL, _OWN, _TABLE = "Whole population", "Your data", "gompertz_t1_parities"
+_ALL, _TABLE = "Whole population", "gompertz_t1_parities"
 _REBUILT = (
     "The paper prints no parities for this group. These are simulated from its printed "
     "parameters, with alpha's sign reversed and the standard read at the end, so other anchors "
     "have little to reveal."
 )
 
-Examples = dict[tuple[str, str, str], Coded[Parities]]
 
-
-def _examples() -> Examples:
+def _examples() -> dict[tuple[str, ...], Coded[Parities]]:
     """Give the parities of each region, survey and group, and the code that makes them."""
-    examples = {}
-    for region, survey in datasets.load(_TABLE)[["region", "survey"]].drop_duplicates().to_numpy():
-        examples[region, survey, _ALL] = run(
-            datasets.parities, _TABLE, region=region, survey=survey
-        )
+    surveys = datasets.load(_TABLE)[["region", "survey"]].drop_duplicates().to_numpy()
+    examples: dict[tuple[str, ...], Coded[Parities]] = {
+        (region, survey, _ALL): run(datasets.parities, _TABLE, region=region, survey=survey)
+        for region, survey in surveys
+    }
     for row in datasets.load("gompertz_t4_t7_subgroups").itertuples():
         key = row.region, row.survey, row.group
         rebuilt = run(gompertz_schedule, -row.alpha, row.beta, row.F).part("cumulative")
@@ -74,44 +69,41 @@ def anchors(parities: Parities | None = None, *, standard: Schedule | None = Non
     >>> round(fk.explore.anchors().set(level="40-44").result.total, 3)
     4.658
     """
-    own, standards = parities is not None, Standards(standard)
-    examples = _examples() if parities is None else {(_OWN,) * 3: Coded(parities, "parities")}
+    standards = Standards(standard)
+    examples = _examples() if parities is None else {(): Coded(parities, "parities")}
     first_data = usable_parities(next(iter(examples.values())).value)
     ages = first_data.ages
-    most = 1.25 * float(first_data.values.max()) if own else 8.0
+    most = 8.0 if parities is None else 1.25 * float(first_data.values.max())
     usual = ANCHORS if set(ANCHORS) <= set(ages) else (ages[0], ages[len(ages) // 2], ages[-1])
 
     @cache
-    def papers_choices(key: tuple[str, str, str]) -> list[Mark]:
+    def papers_choices(data: Coded[Parities]) -> list[marks.Mark]:
         try:
-            rates = fit_three_point_gompertz(examples[key].value).schedule
+            rates = fit_three_point_gompertz(data.value).schedule
         except InputError:
             return []
         x, label = rates.groups.midpoints, "With the paper's choices"
         return [marks.line(x, rates.rates, label, marks.GREY, linestyle="--", zorder=2.8)]
 
-    def view(
-        first: str,
-        second: str,
-        third: str,
-        level: str,
-        standard_at: str,
-        standard: str,
-        region: str = _OWN,
-        survey: str = _OWN,
-        group: str = _OWN,
-    ) -> View:
-        chosen = {"anchors": (first, second, third), "level": level, "standard_at": standard_at}
-        data = examples[region, survey, group]
-        found = run(fit_three_point_gompertz, data, **chosen, standard=standards.pick(standard))
+    def view(level: str, standard_at: str, standard: str, **chosen: str) -> View:
+        data = examples[tuple(chosen[name] for name in population)]
+        three = chosen["first"], chosen["second"], chosen["third"]
+        options = {"anchors": three, "level": level, "standard_at": standard_at}
+        shape = standards.pick(standard)
+        found = run(fit_three_point_gompertz, data, **options, standard=shape)
         fit = found.value
         tops = doubled(most, fit.total), doubled(most / 18, fit.schedule.rates.max())
-        panels = fit_panels(fit, tops=tops, beside=papers_choices((region, survey, group)))
+        panels = fit_panels(fit, tops=tops, beside=papers_choices(data))
         chart = Chart(panels, describe(fit), simulated=fit.simulated)
-        return View.of(found, chart, fit.summary(), *[_REBUILT] * (group not in (_ALL, _OWN)))
+        return View.of(
+            found, chart, fit.summary(), *[_REBUILT] * (chosen.get("group", _ALL) != _ALL)
+        )
 
+    parts = zip(("region", "survey", "group"), zip(*examples, strict=True), strict=False)
+    population = {name: controls.menu(name.title(), [*dict.fromkeys(part)]) for name, part in parts}
     places = {"end (paper)": "end", "middle": "middle"}
     made = {
+        **population,
         "first": controls.menu("First anchor", ages, usual[0]),
         "second": controls.menu("Second anchor", ages, usual[1]),
         "third": controls.menu("Third anchor", ages, usual[2]),
@@ -119,21 +111,15 @@ def anchors(parities: Parities | None = None, *, standard: Schedule | None = Non
         "standard_at": controls.menu("Standard read at", places),
         "standard": standards.menu,
     }
-    if own:
-        return Explorer(made, view, names={"parities": parities, **standards.names}, columns=3)
-    regions, surveys, groups = (dict.fromkeys(part) for part in zip(*examples, strict=True))
-    population = {
-        "region": controls.menu("Region", list(regions)),
-        "survey": controls.menu("Survey", list(surveys)),
-        "group": controls.menu("Group", list(groups)),
-    }
     up, young = {"region": "Uttar Pradesh"}, {"second": "20-24", "third": "25-29"}
-    states = [
-        State("With the level from an anchor, the curve meets all three", {"level": "40-44"}),
-        State("Three young anchors give twelve children", {**up, **young}),
-        State(
-            "Read at the middle, the peak comes earlier",
-            {**up, "survey": "NFHS-4", "standard_at": "middle"},
-        ),
-    ]
-    return Explorer(population | made, view, states=states, names=standards.names, columns=3)
+    states = {
+        "With the level from an anchor, the curve meets all three": {"level": "40-44"},
+        "Three young anchors give twelve children": {**up, **young},
+        "Read at the middle, the peak comes earlier": {
+            **up,
+            "survey": "NFHS-4",
+            "standard_at": "middle",
+        },
+    }
+    own, names = {"parities": parities}, {"standard": standard}
+    return Explorer(made, view, states=states, own=own, names=names, columns=3)

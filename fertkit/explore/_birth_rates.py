@@ -5,7 +5,7 @@ from functools import cache
 
 from fertkit.countries import available, country
 from fertkit.explore import controls
-from fertkit.explore.base import Explorer, State, View
+from fertkit.explore.base import Explorer, View
 from fertkit.methods.birth_rates import BirthRate, crude_birth_rate, decompose
 from fertkit.methods.reproduction import reproduction
 from fertkit.plots.birth_rates import decomposition_chart, reproduction_chart
@@ -69,10 +69,10 @@ def birth_rates() -> Explorer:
         "first": controls.menu("First", list(offered), "Japan 2020"),
         "second": controls.menu("Second", list(offered), "India 2020"),
     }
-    states = [
-        State("India's fertility fell, but its share of women rose", {"first": "India 1990"}),
-        State("Standardisation reverses the ranking", {"second": "China 2020"}),
-    ]
+    states = {
+        "India's fertility fell, but its share of women rose": {"first": "India 1990"},
+        "Standardisation reverses the ranking": {"second": "China 2020"},
+    }
     return Explorer(made, view, states=states)
 
 
@@ -125,11 +125,11 @@ def replacement() -> Explorer:
         "mortality": controls.menu("Mortality of", list(_LIFE_TABLES), "India 2020-25"),
         "sex_ratio": controls.slider("Boys per girl", 1.0, 1.2, 1.07, 0.01),
     }
-    states = [
-        State("With the mortality of 1950, more births are needed", {"mortality": "India 1950-55"}),
-        State(
-            "With few deaths, replacement is just over two",
-            {"mortality": "Japan 2020-25", "sex_ratio": 1.05},
-        ),
-    ]
+    states = {
+        "With the mortality of 1950, more births are needed": {"mortality": "India 1950-55"},
+        "With few deaths, replacement is just over two": {
+            "mortality": "Japan 2020-25",
+            "sex_ratio": 1.05,
+        },
+    }
     return Explorer(made, view, states=states)

@@ -2,7 +2,7 @@
 
 from fertkit.errors import require_type
 from fertkit.explore import controls
-from fertkit.explore.base import Explorer, State, View
+from fertkit.explore.base import Explorer, View
 from fertkit.explore.code import Coded, run, run_briefly
 from fertkit.histories import BirthHistories
 from fertkit.methods import birth_timing as method
@@ -38,23 +38,32 @@ def birth_timing(histories: BirthHistories | None = None) -> Explorer:
     >>> fk.explore.birth_timing().set(women=2000, ages="30-34").result.women
     2000
     """
+
+    def view(ages: str, rule: str, years: int = 7, phi: float | None = None, **size: int) -> View:
+        if phi is None:
+            women = Coded(histories, "histories")
+        else:
+            women = run(timed_births, phi, women=size["women"], ages=ages, seed=size["seed"])
+        found = run_briefly(method.birth_timing, women, ages=ages, years=years, rule=rule)
+        fit = found.value
+        readout = {
+            "Births": f"{fit.births:,}",
+            "phi": f"{fit.phi:.3f}",
+            "Standard error": f"{fit.se:.3f}",
+        }
+        alt = describe(fit)
+        if phi is not None:
+            readout["Standard errors from the truth"] = f"{(fit.phi - phi) / fit.se:+z.1f}"
+            alt += f" The truth is {phi:g}."
+        panels = [window_panel(fit, phi), likelihood_panel(fit, phi, _SPAN)]
+        return View.of(found, Chart(panels, alt, simulated=fit.simulated), readout)
+
     ages = controls.menu("Ages", method.PAPER_AGES)
     rule = controls.menu("Place in the month", _RULES)
     if histories is not None:
         require_type("histories", histories, BirthHistories)
-
-        def own(ages: str, years: int, rule: str) -> View:
-            women = Coded(histories, "histories")
-            return _view(run_briefly(method.birth_timing, women, ages=ages, years=years, rule=rule))
-
-        years = controls.slider("Years", 3, 10, 7)
-        made = {"ages": ages, "years": years, "rule": rule}
-        return Explorer(made, own, names={"histories": histories})
-
-    def simulated(phi: float, women: int, ages: str, rule: str, seed: int) -> View:
-        sample = run(timed_births, phi, women=women, ages=ages, seed=seed)
-        return _view(run_briefly(method.birth_timing, sample, ages=ages, rule=rule), phi)
-
+        made = {"ages": ages, "years": controls.slider("Years", 3, 10, 7), "rule": rule}
+        return Explorer(made, view, own={"histories": histories})
     made = {
         "phi": controls.slider("True phi", 0.4, 1.4, 0.8, 0.05),
         "women": controls.slider("Women", 100, 4000, 200, 100),
@@ -62,27 +71,9 @@ def birth_timing(histories: BirthHistories | None = None) -> Explorer:
         "rule": rule,
         "seed": controls.slider("Sample", 1, 30, 1),
     }
-    states = [
-        State("With 200 women, the confidence interval is wide"),
-        State("Sixteen times as many women: a quarter of the standard error", {"women": 3200}),
-        State(
-            "Older women have fewer births, so phi is less precise",
-            {"women": 3200, "ages": "40-49"},
-        ),
-    ]
-    return Explorer(made, simulated, states=states)
-
-
-def _view(found: Coded[method.BirthTiming], truth: float | None = None) -> View:
-    fit = found.value
-    readout = {
-        "Births": f"{fit.births:,}",
-        "phi": f"{fit.phi:.3f}",
-        "Standard error": f"{fit.se:.3f}",
+    states = {
+        "With 200 women, the confidence interval is wide": {},
+        "Sixteen times as many women: a quarter of the standard error": {"women": 3200},
+        "Older women have fewer births, so phi is less precise": {"women": 3200, "ages": "40-49"},
     }
-    alt = describe(fit)
-    if truth is not None:
-        readout["Standard errors from the truth"] = f"{(fit.phi - truth) / fit.se:+z.1f}"
-        alt += f" The truth is {truth:g}."
-    panels = [window_panel(fit, truth), likelihood_panel(fit, truth, _SPAN)]
-    return View.of(found, Chart(panels, alt, simulated=fit.simulated), readout)
+    return Explorer(made, view, states=states)

@@ -5,7 +5,7 @@ from typing import Any
 
 from fertkit.errors import require_type
 from fertkit.explore import controls
-from fertkit.explore.base import Explorer, State, View
+from fertkit.explore.base import Explorer, View
 from fertkit.explore.code import Coded, run, run_briefly
 from fertkit.methods.brass_pf import brass_pf
 from fertkit.methods.census import YOUNG, require_census
@@ -69,7 +69,7 @@ def census_errors(
         require_type("standard", standard, Schedule)
     if parities is not None or schedule is not None:
         return own_censuses(brass_pf, [0], standard, parities=parities, schedule=schedule)
-    named = {} if standard is None else {"standard": Coded(standard, "standard")}
+    shape = None if standard is None else Coded(standard, "standard")
 
     def view(
         tfr: float,
@@ -81,7 +81,7 @@ def census_errors(
     ) -> View:
         people = run_briefly(Population, tfr, decline=decline, alpha=alpha, beta=beta)
         census = run_briefly(take_census, people, **faults)
-        found = run_briefly(compare, census, groups=groups, standard=named.get("standard"))
+        found = run_briefly(compare, census, groups=groups, standard=shape)
         result = found.value
         figures = {"True TFR": f"{result.estimates[REPORTED].truth:.2f}", **readout(result)}
         return View.of(found, chart(result), figures)
@@ -96,16 +96,16 @@ def census_errors(
         "groups": controls.menu("P/F factor from ages", FACTORS),
         "beta": controls.slider("beta (higher is narrower)", 0.8, 1.3, 1.0, 0.05),
     }
-    states = [
-        State("Missed births: P/F is constant, and the adjustment works", {"births_missed": 0.4}),
-        State("Omitted children: P/F falls at older ages", {"children_omitted": 0.3}),
-        State("Childless women left blank: P/F starts high", {"childless_blank": 0.6}),
-        State(
-            "Falling fertility: the adjustment overestimates the TFR",
-            {"births_missed": 0.0, "decline": 0.1},
-        ),
-    ]
-    return Explorer(made, view, states=states, names={"standard": standard} if named else {})
+    states = {
+        "Missed births: P/F is constant, and the adjustment works": {"births_missed": 0.4},
+        "Omitted children: P/F falls at older ages": {"children_omitted": 0.3},
+        "Childless women left blank: P/F starts high": {"childless_blank": 0.6},
+        "Falling fertility: the adjustment overestimates the TFR": {
+            "births_missed": 0.0,
+            "decline": 0.1,
+        },
+    }
+    return Explorer(made, view, states=states, names={"standard": standard})
 
 
 def own_censuses(

@@ -5,7 +5,7 @@ import numpy as np
 
 from fertkit.countries import country
 from fertkit.explore import controls
-from fertkit.explore.base import Explorer, State, View
+from fertkit.explore.base import Explorer, View
 from fertkit.explore.code import run
 from fertkit.methods.cohort_gompertz import cohort_gompertz, fit_cohort_gompertz
 from fertkit.methods.lexis import cohort_schedule
@@ -15,14 +15,15 @@ from fertkit.plots.cohort_gompertz import EXACT_AGE, age_dots, smooth_ages
 from fertkit.schedules import HIGHEST_PARITY, Cohort
 
 _INDIA = "India, born around 1950 (WPP 2024)"
-_STATES = (
-    State("F sets the height", {"total": 4.7}),
-    State("A larger b spreads the births over more years", {"total": 4.7, "span": 22.4}),
-    State(
-        "A smaller a moves the births to later ages",
-        {"total": 4.7, "span": 22.4, "share_by_15": 0.012},
-    ),
-)
+_STATES = {
+    "F sets the height": {"total": 4.7},
+    "A larger b spreads the births over more years": {"total": 4.7, "span": 22.4},
+    "A smaller a moves the births to later ages": {
+        "total": 4.7,
+        "span": 22.4,
+        "share_by_15": 0.012,
+    },
+}
 
 
 def cohort_by_hand(cohort: Cohort | None = None) -> Explorer:

@@ -10,7 +10,7 @@ from fertkit import datasets
 from fertkit.ages import Floats
 from fertkit.errors import InputError, require_choice
 from fertkit.explore import controls
-from fertkit.explore.base import Explorer, State, View
+from fertkit.explore.base import Explorer, View
 from fertkit.explore.code import Coded, run
 from fertkit.methods.cohort_gompertz import GompertzFit, cohort_gompertz, fit_cohort_gompertz
 from fertkit.methods.cohort_trend import crossing_years, fit_cohort_trend
@@ -28,15 +28,15 @@ _DIGITS = {"F": 2, "a": 4, "b": 1}
 _PAPER = {"samples": "Simulated samples", "drawn": "The paper's curves"}
 _REAL = {"sweden": "Sweden", "england": "England and Wales"}
 _NAMES = {**_PAPER, **{key: f"{name} (HFD)" for key, name in _REAL.items()}, "cohorts": "Your data"}
-_STATES = (
-    State("Observed to age 42, the estimates hardly change", {"last_age": 42}),
-    State("Observed only to age 25, the estimates of F vary widely", {"last_age": 25}),
-    State(
-        "With no sampling error, age 25 gives each F, but not the trend",
-        {"last_age": 25, "data": "drawn"},
-    ),
-    State("The last five cohorts show a slower fall", {"years": (2008, 2012)}),
-)
+_STATES = {
+    "Observed to age 42, the estimates hardly change": {"last_age": 42},
+    "Observed only to age 25, the estimates of F vary widely": {"last_age": 25},
+    "With no sampling error, age 25 gives each F, but not the trend": {
+        "last_age": 25,
+        "data": "drawn",
+    },
+    "The last five cohorts show a slower fall": {"years": (2008, 2012)},
+}
 
 
 def cohorts(cohorts: Mapping[int, Cohort] | None = None) -> Explorer:

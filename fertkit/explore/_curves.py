@@ -3,12 +3,9 @@
 from functools import lru_cache
 
 from fertkit.explore import controls
-from fertkit.explore.base import Explorer, State, View
+from fertkit.explore.base import Explorer, View
 from fertkit.explore.code import Coded, both, run
-from fertkit.explore.menus import (
-    Populations,
-    shipped,
-)
+from fertkit.explore.menus import Populations, shipped
 from fertkit.methods.curve_models import MODELS
 from fertkit.methods.curves import CurveFit, fit_curve
 from fertkit.plots.charts import Chart
@@ -83,16 +80,11 @@ def curves(schedule: Schedule | None = None) -> Explorer:
         "model": controls.menu("Model", models, "hadwiger"),
         "rival": controls.menu("Rival", models, "gompertz"),
     }
-    settings = {
-        "One peak: a fourth parameter lowers the AIC": (_QUEENSLAND, "hadwiger", "gamma"),
-        "The beta curve cannot follow two peaks": (
-            _TERRITORY,
-            "beta",
-            "peristera_mixture",
-        ),
-        "In five-year groups, only one peak can be seen": (_GROUPED, "beta", "peristera_mixture"),
+    two_peaks = {"population": _TERRITORY, "model": "beta", "rival": "peristera_mixture"}
+    one_peak = {"population": _QUEENSLAND, "model": "hadwiger", "rival": "gamma"}
+    states = {
+        "One peak: a fourth parameter lowers the AIC": one_peak,
+        "The beta curve cannot follow two peaks": two_peaks,
+        "In five-year groups, only one peak can be seen": {**two_peaks, "population": _GROUPED},
     }
-    keys = "population", "model", "rival"
-    states = [State(title, dict(zip(keys, row, strict=True))) for title, row in settings.items()]
-    names = populations.names
-    return Explorer(made, view, states=() if names else states, names=names)
+    return Explorer(made, view, states=states, own={"schedule": schedule})

@@ -5,7 +5,7 @@ import numpy as np
 from fertkit import datasets
 from fertkit.countries import country
 from fertkit.explore import controls
-from fertkit.explore.base import Explorer, State, View
+from fertkit.explore.base import Explorer, View
 from fertkit.methods.proximate import proximate_determinants
 from fertkit.methods.singulate import singulate_mean_age
 from fertkit.plots import marks
@@ -85,12 +85,9 @@ def determinants() -> Explorer:
         "contraception": controls.slider("Share using contraception", 0.0, 0.9, 0.67, 0.01),
         "effectiveness": controls.slider("Its effectiveness", 0.5, 1.0, 0.89, 0.01),
     }
-    states = [
-        State("With no contraception or breastfeeding", {"contraception": 0, "infecundable": 1.5}),
-        State(
-            "Long breastfeeding alone nearly halves the TFR",
-            {"contraception": 0, "infecundable": 18},
-        ),
-        State("Marriage five years later, with today's contraception", {"delay": 5}),
-    ]
+    states = {
+        "With no contraception or breastfeeding": {"contraception": 0, "infecundable": 1.5},
+        "Long breastfeeding alone nearly halves the TFR": {"contraception": 0, "infecundable": 18},
+        "Marriage five years later, with today's contraception": {"delay": 5},
+    }
     return Explorer(made, view, states=states)

@@ -6,7 +6,7 @@ import numpy as np
 
 from fertkit.explore import controls
 from fertkit.explore._late_births import offered
-from fertkit.explore.base import Explorer, State, View
+from fertkit.explore.base import Explorer, View
 from fertkit.explore.code import Coded, run
 from fertkit.methods.coale_trussell import NATURAL, CoaleTrussell, fit_coale_trussell
 from fertkit.plots.charts import Chart
@@ -45,7 +45,7 @@ def fertility_control(schedule: Schedule | None = None) -> Explorer:
         return run(fit_coale_trussell, source)
 
     # The sliders reach the best fit of every country, or of your own rates, where `at` allows.
-    opening = fit_once(next(iter(populations.examples.values()))).value
+    opening = fit_once(populations.first).value
     most_M = min(max(1.2, float(np.ceil(10 * opening.M) / 10)), 10.0)
     least_m = max(min(-1.5, float(np.floor(opening.m))), -5.0)
     most_m = min(max(3.5, float(np.ceil(opening.m))), 10.0)
@@ -76,12 +76,10 @@ def fertility_control(schedule: Schedule | None = None) -> Explorer:
         "M": controls.slider("M (level)", 0.02, most_M, 1.0, 0.02),
         "m": controls.slider("m (control)", least_m, most_m, 0.0, 0.02),
     }
-    if schedule is not None:
-        return Explorer(made, view, names=populations.names)
     M, m = (round(2 * round(value / 2, 2), 2) for value in (opening.M, opening.m))
-    states = [
-        State("Natural fertility is far above Uttar Pradesh"),
-        State("M lowers the line but cannot tilt it", {"M": M}),
-        State("With m as well, the line fits", {"M": M, "m": m}),
-    ]
-    return Explorer(made, view, states=states)
+    states = {
+        "Natural fertility is far above Uttar Pradesh": {},
+        "M lowers the line but cannot tilt it": {"M": M},
+        "With m as well, the line fits": {"M": M, "m": m},
+    }
+    return Explorer(made, view, states=states, own={"schedule": schedule})

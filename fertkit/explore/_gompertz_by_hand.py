@@ -5,13 +5,9 @@ import numpy as np
 from fertkit import datasets
 from fertkit.ages import SEVEN_GROUPS, Floats
 from fertkit.explore import controls
-from fertkit.explore.base import Explorer, State, View
+from fertkit.explore.base import Explorer, View
 from fertkit.explore.code import Coded, run
-from fertkit.explore.menus import (
-    BOOTH,
-    Populations,
-    Standards,
-)
+from fertkit.explore.menus import BOOTH, Populations, Standards
 from fertkit.methods.three_point import gompertz_schedule
 from fertkit.plots import marks
 from fertkit.plots.charts import AGE, RATE, Chart, Panel, doubled
@@ -110,14 +106,17 @@ def gompertz_by_hand(
         "total": controls.slider("Total", 0.1, float(most), start, 0.05),
         "standard": standards.menu,
     }
-    if schedule is not None:
-        return Explorer(made, view, names=targets.names | standards.names)
-    states = [
-        State("A lower alpha makes births later", {"alpha": -0.5}),
-        State("A higher beta concentrates them in fewer ages", {"beta": 1.5}),
-        State(
-            "Three numbers come close to Nepal's rates",
-            {"target": "Nepal", "year": 2000, "alpha": 0.21, "beta": 1.19, "total": 3.95},
-        ),
-    ]
-    return Explorer(made, view, states=states, names=standards.names)
+    states = {
+        "A lower alpha makes births later": {"alpha": -0.5},
+        "A higher beta concentrates them in fewer ages": {"beta": 1.5},
+        "Three numbers come close to Nepal's rates": {
+            "target": "Nepal",
+            "year": 2000,
+            "alpha": 0.21,
+            "beta": 1.19,
+            "total": 3.95,
+        },
+    }
+    return Explorer(
+        made, view, states=states, own={"schedule": schedule}, names={"standard": standard}
+    )

@@ -4,11 +4,9 @@ from typing import Any
 
 from fertkit.explore import controls
 from fertkit.explore._census_errors import MOTHER_AGES
-from fertkit.explore.base import Explorer, State, View
+from fertkit.explore.base import Explorer, View
 from fertkit.explore.code import Coded, run, run_briefly
-from fertkit.explore.menus import (
-    Standards,
-)
+from fertkit.explore.menus import Standards
 from fertkit.methods.census import require_census
 from fertkit.methods.relational_gompertz import POINTS, USUAL_POINTS, fit_relational_gompertz
 from fertkit.plots.relational_gompertz import chart
@@ -98,15 +96,10 @@ def gompertz_points(
         for group in POINTS:
             box = controls.tick(f"{kind.title()} {group}", group in USUAL_POINTS)
             made[f"{kind}_{group[:2]}"] = box
-    if own:
-        return Explorer(made, view, names=own | standards.names, columns=6)
     omission = {"census": "Older women omit children"}
-    states = [
-        State("Omitted children bend the parity points upwards", omission),
-        State("Without the biased point, the estimate is right", {**omission, "parity_30": False}),
-        State(
-            "When fertility falls, the two sets of points separate",
-            {"census": "Fertility is falling"},
-        ),
-    ]
-    return Explorer(made, view, states=states, names=standards.names, columns=6)
+    states = {
+        "Omitted children bend the parity points upwards": omission,
+        "Without the biased point, the estimate is right": {**omission, "parity_30": False},
+        "When fertility falls, the two sets of points separate": {"census": "Fertility is falling"},
+    }
+    return Explorer(made, view, states=states, own=own, names={"standard": standard}, columns=6)

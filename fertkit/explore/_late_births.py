@@ -6,12 +6,9 @@ from typing import Any
 import numpy as np
 
 from fertkit.explore import controls
-from fertkit.explore.base import Explorer, State, View
+from fertkit.explore.base import Explorer, View
 from fertkit.explore.code import Coded, run
-from fertkit.explore.menus import (
-    Populations,
-    shipped,
-)
+from fertkit.explore.menus import Populations, shipped
 from fertkit.methods.late_fertility import PAPER_CUTOFF, late_fertility_index
 from fertkit.plots import marks
 from fertkit.plots.charts import Chart, Panel
@@ -58,7 +55,7 @@ def late_births(schedule: Schedule | None = None) -> Explorer:
     0.245
     """
     populations = offered(schedule)
-    edges = next(iter(populations.examples.values())).value.groups.edges
+    edges = populations.first.value.groups.edges
     first = max(edges[0], min(25, edges[-1] - 1))
     last = max(first, min(45, edges[-1] - 1))
 
@@ -105,14 +102,13 @@ def late_births(schedule: Schedule | None = None) -> Explorer:
         **populations.controls,
         "cutoff": controls.slider("Cut-off age", first, last, min(max(PAPER_CUTOFF, first), last)),
     }
-    if schedule is not None:
-        return Explorer(made, view, names=populations.names)
-    states = [
-        State("Before the decline, many births come late", {"population": "India", "year": 1970}),
-        State("After the decline, few births come late", {"population": "India", "year": 2020}),
-        State(
-            "A lower cut-off age gives a higher index",
-            {"population": "India", "year": 2020, "cutoff": 30},
-        ),
-    ]
-    return Explorer(made, view, states=states)
+    states = {
+        "Before the decline, many births come late": {"population": "India", "year": 1970},
+        "After the decline, few births come late": {"population": "India", "year": 2020},
+        "A lower cut-off age gives a higher index": {
+            "population": "India",
+            "year": 2020,
+            "cutoff": 30,
+        },
+    }
+    return Explorer(made, view, states=states, own={"schedule": schedule})

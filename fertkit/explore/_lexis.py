@@ -4,14 +4,9 @@ from collections.abc import Mapping
 from functools import lru_cache
 
 from fertkit.explore import controls
-from fertkit.explore.base import Explorer, State, View
+from fertkit.explore.base import Explorer, View
 from fertkit.explore.code import Coded, both, run
-from fertkit.explore.menus import (
-    FIRST_YEAR,
-    LAST_YEAR,
-    OWN,
-    un,
-)
+from fertkit.explore.menus import FIRST_YEAR, LAST_YEAR, OWN, un
 from fertkit.methods.lexis import cohort_schedule, period_edges
 from fertkit.plots import marks
 from fertkit.plots.charts import AGE, RATE, Chart, Panel
@@ -45,7 +40,7 @@ def lexis(periods: Mapping[int, Schedule] | None = None) -> Explorer:
     >>> cohort.label
     'women born around 1965'
     """
-    own = {} if periods is None else {"periods": periods}
+    own = periods is not None
     edges = period_edges(periods) if periods is not None else range(FIRST_YEAR, LAST_YEAR + 2)
     first, last, step = edges[0], edges[-2], edges[1] - edges[0]
     youngest = 15 if periods is None else periods[first].groups.edges[0]
@@ -93,12 +88,13 @@ def lexis(periods: Mapping[int, Schedule] | None = None) -> Explorer:
         "year": controls.slider("Period", first, last, last if own else 2015, step),
         "born": controls.slider("Cohort born", oldest, latest, oldest, step),
     }
-    states = [
-        State("The women born in 1970 had higher rates when young", {"year": 2015, "born": 1970}),
-        State("A young cohort has not completed its fertility", {"year": 2015, "born": 1990}),
-        State(
-            "In Sweden in 1999, the TFR was below the cohort's family size",
-            {"country": "Sweden", "year": 1999, "born": 1970},
-        ),
-    ]
-    return Explorer(made, view, states=() if own else states, names=own, columns=3)
+    states = {
+        "The women born in 1970 had higher rates when young": {"year": 2015, "born": 1970},
+        "A young cohort has not completed its fertility": {"year": 2015, "born": 1990},
+        "In Sweden in 1999, the TFR was below the cohort's family size": {
+            "country": "Sweden",
+            "year": 1999,
+            "born": 1970,
+        },
+    }
+    return Explorer(made, view, states=states, own={"periods": periods}, columns=3)

@@ -15,7 +15,7 @@ from fertkit.explore import controls
 from fertkit.explore._own_data_cells import Cells
 from fertkit.explore._own_data_tables import literal
 from fertkit.explore._own_data_views import BY_NAME, CHECKS, SURVIVAL, Work
-from fertkit.explore.base import Explorer, State, View
+from fertkit.explore.base import Explorer, View
 from fertkit.explore.code import Coded
 from fertkit.methods.quality import check_quality
 from fertkit.readers.tables.cells import Book, to_cells
@@ -27,14 +27,14 @@ UPLOAD_LIMIT = (
     "Jupyter loses a larger upload with no warning: give its path instead."
 )
 MOTHER_AGES = {"at the birth": "birth", "at the census": "survey"}
-STATES = (
-    State("First the checks: parities and rates disagree"),
-    State(
-        "A curve through the urban rates",
-        {"population": "Urban Uttar Pradesh", "method": "Hadwiger curve"},
-    ),
-    State("P/F treats a decline as under-reporting", {"method": "Brass P/F"}),
-)
+STATES = {
+    "First the checks: parities and rates disagree": {},
+    "A curve through the urban rates": {
+        "population": "Urban Uttar Pradesh",
+        "method": "Hadwiger curve",
+    },
+    "P/F treats a decline as under-reporting": {"method": "Brass P/F"},
+}
 _KEPT = ("per", "ages", "decimal", "encoding", "missing")
 """The options that still apply once the student has pointed at cells."""
 

@@ -2,7 +2,7 @@
 
 from fertkit.display import number
 from fertkit.explore import controls
-from fertkit.explore.base import Explorer, State, View
+from fertkit.explore.base import Explorer, View
 from fertkit.explore.code import run
 from fertkit.explore.menus import Populations, shipped
 from fertkit.methods.polynomial import FORMS, fit_polynomial, highest_degree
@@ -53,7 +53,7 @@ def polynomials(schedule: Schedule | None = None) -> Explorer:
     """
     paper = {name: shipped("polynomial_t1_asfr", residence=place) for name, place in _PAPER.items()}
     populations = Populations(schedule, paper)
-    first = next(iter(populations.examples.values())).value
+    first = populations.first.value
     highest, ages = highest_degree(first), curve_ages(first)
 
     def view(population: str, form: str, degree: int, hide: str, year: int = 0) -> View:
@@ -90,16 +90,15 @@ def polynomials(schedule: Schedule | None = None) -> Explorer:
         "degree": controls.slider("Degree", 1, highest + 1, min(3, highest)),
         "hide": controls.menu("Hide the rate at", [_NONE, *first.ages]),
     }
-    if schedule is not None:
-        return Explorer(made, view, names=populations.names)
     urban = {"population": "Uttar Pradesh, urban"}
-    states = [
-        State("A cubic in age dips below zero", {"form": "age"}),
-        State("Degree 5 passes very close to every rate", {**urban, "degree": 5}),
-        State("Degree 5 predicts a hidden rate badly", {**urban, "degree": 5, "hide": "15-19"}),
-        State(
-            "In Brazil in 2020, powers of age fit better",
-            {"population": "Brazil", "year": 2020, "form": "age"},
-        ),
-    ]
-    return Explorer(made, view, states=states)
+    states = {
+        "A cubic in age dips below zero": {"form": "age"},
+        "Degree 5 passes very close to every rate": {**urban, "degree": 5},
+        "Degree 5 predicts a hidden rate badly": {**urban, "degree": 5, "hide": "15-19"},
+        "In Brazil in 2020, powers of age fit better": {
+            "population": "Brazil",
+            "year": 2020,
+            "form": "age",
+        },
+    }
+    return Explorer(made, view, states=states, own={"schedule": schedule})

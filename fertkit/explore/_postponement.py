@@ -4,7 +4,7 @@ import numpy as np
 
 from fertkit.equations import tempo
 from fertkit.explore import controls
-from fertkit.explore.base import Explorer, State, View
+from fertkit.explore.base import Explorer, View
 from fertkit.methods.tempo import tempo_adjust
 from fertkit.plots import marks
 from fertkit.plots.charts import CHILDREN, Chart, Panel
@@ -75,14 +75,10 @@ def postponement() -> Explorer:
         "by": controls.menu("Births move", MOVES),
         "women": controls.menu("Women at each age", SIZES),
     }
-    states = [
-        State("Postponement lowers the TFR, but only while it lasts", {"pace": 0.25}),
-        State("Earlier births raise the TFR", {"pace": -0.2}),
-        State(
-            "If cohorts move one by one, the adjustment is not exact", {"pace": 0.4, "by": "cohort"}
-        ),
-        State(
-            "In a small population, the adjusted TFR is unsteady", {"pace": 0.25, "women": 10_000}
-        ),
-    ]
+    states = {
+        "Postponement lowers the TFR, but only while it lasts": {"pace": 0.25},
+        "Earlier births raise the TFR": {"pace": -0.2},
+        "If cohorts move one by one, the adjustment is not exact": {"pace": 0.4, "by": "cohort"},
+        "In a small population, the adjusted TFR is unsteady": {"pace": 0.25, "women": 10_000},
+    }
     return Explorer(made, view, states=states)

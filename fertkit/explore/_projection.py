@@ -10,23 +10,20 @@ import numpy as np
 
 from fertkit.ages import Floats
 from fertkit.explore import controls
-from fertkit.explore.base import Explorer, State, View
+from fertkit.explore.base import Explorer, View
 from fertkit.explore.code import Coded, run
-from fertkit.explore.menus import (
-    OWN,
-    un,
-)
+from fertkit.explore.menus import OWN, un
 from fertkit.methods.logistic import HIGHEST_TFR, fit_logistic, tfr_series
 from fertkit.plots import marks
 from fertkit.plots.charts import Chart, Panel
 from fertkit.plots.logistic import TFR, YEAR, curve_marks, horizon
 
 _FITTED = {"fit_floor": True, "fit_ceiling": True}
-_STATES = (
-    State("The lower limit changes the future more than the past", {"floor": 1.0}),
-    State("Fitted to 1990, the lower limit is above 4", {"years": (1950, 1990), **_FITTED}),
-    State("With ten more years, the lower limit falls to zero", {"years": (1950, 2000), **_FITTED}),
-)
+_STATES = {
+    "The lower limit changes the future more than the past": {"floor": 1.0},
+    "Fitted to 1990, the lower limit is above 4": {"years": (1950, 1990), **_FITTED},
+    "With ten more years, the lower limit falls to zero": {"years": (1950, 2000), **_FITTED},
+}
 
 
 def _starts(values: Floats) -> dict[str, float]:
@@ -59,7 +56,7 @@ def projection(tfrs: Mapping[float, float] | None = None) -> Explorer:
     >>> fk.explore.projection().set(floor=1.2).result.floor
     1.2
     """
-    own = {} if tfrs is None else {"tfrs": tfrs}
+    own = tfrs is not None
 
     @lru_cache(maxsize=8)
     def series(country: str) -> tuple[Coded[Any], str, Floats, Floats]:
@@ -139,5 +136,4 @@ def projection(tfrs: Mapping[float, float] | None = None) -> Explorer:
     }
     for bound in starts:
         widgets.dlink((made[f"fit_{bound}"], "value"), (made[bound], "disabled"))
-    follow = {"country": move_limits}
-    return Explorer(made, view, states=() if own else _STATES, names=own, follow=follow)
+    return Explorer(made, view, states=_STATES, own={"tfrs": tfrs}, follow={"country": move_limits})

@@ -8,7 +8,7 @@ import numpy as np
 from fertkit.countries import Country, country
 from fertkit.explore import controls
 from fertkit.explore._birth_rates import populations
-from fertkit.explore.base import Explorer, State, View
+from fertkit.explore.base import Explorer, View
 from fertkit.methods.implied_tfr import implied_tfr
 from fertkit.methods.reverse_survival import reverse_survival
 from fertkit.plots import marks
@@ -60,10 +60,10 @@ def pyramids() -> Explorer:
         "population": controls.menu("Population", list(offered), "India 2020"),
         "q5": controls.slider("Child mortality, q5", 0.0, 0.2, 0.0, 0.01),
     }
-    states = [
-        State("Child deaths make the estimates too low", {"population": "Nigeria 2020"}),
-        State("Migration makes the iTFR too high", {"population": "Qatar 2020"}),
-    ]
+    states = {
+        "Child deaths make the estimates too low": {"population": "Nigeria 2020"},
+        "Migration makes the iTFR too high": {"population": "Qatar 2020"},
+    }
     return Explorer(made, view, states=states)
 
 
@@ -123,8 +123,8 @@ def missed_children() -> Explorer:
         "missed": controls.slider("Infants missed (%)", 0, 30, 0, 2),
         "heaping": controls.slider("Heaping (%)", 0, 30, 0, 2),
     }
-    states = [
-        State("Missed children look like a recent decline", {"missed": 20}),
-        State("Heaping makes spikes", {"heaping": 16}),
-    ]
+    states = {
+        "Missed children look like a recent decline": {"missed": 20},
+        "Heaping makes spikes": {"heaping": 16},
+    }
     return Explorer(made, view, states=states)

@@ -6,7 +6,7 @@ from typing import Any
 
 from fertkit.errors import require_type
 from fertkit.explore import controls
-from fertkit.explore.base import Explorer, State, View
+from fertkit.explore.base import Explorer, View
 from fertkit.explore.code import Coded
 from fertkit.histories import BirthHistories
 from fertkit.histories.subgroups import FACTORS, named_values
@@ -103,16 +103,14 @@ def survey_rates(survey: BirthHistories | None = None) -> Explorer:
         "women": controls.menu("Women", options),
         "width": controls.menu("Age groups", {"Five years": 5, "Single years": 1}),
     }
-    states = [
-        State("A short window is recent, but its standard error is large", {"months": 12}),
-        State("A long window is precise, but refers to an earlier time", {"months": 120}),
-        State("Far back, the older ages are missing", {"months": 60, "before": 180}),
-    ]
+    states = {
+        "A short window is recent, but its standard error is large": {"months": 12},
+        "A long window is precise, but refers to an earlier time": {"months": 120},
+        "Far back, the older ages are missing": {"months": 60, "before": 180},
+    }
     if len(options) > 1:
         thin = {"women": [*options.values()][1], "width": 1}
-        states.append(
-            State("One subgroup at single ages: the ups and downs are sampling error", thin)
-        )
+        states["One subgroup at single ages: the ups and downs are sampling error"] = thin
     return Explorer(made, view, states=states, names={"survey": survey})
 
 

@@ -3,7 +3,7 @@
 from fertkit.errors import require_number
 from fertkit.explore import controls
 from fertkit.explore._census_errors import FACTORS, own_censuses, readout
-from fertkit.explore.base import Explorer, State, View
+from fertkit.explore.base import Explorer, View
 from fertkit.explore.code import run_briefly
 from fertkit.methods.arriaga import arriaga
 from fertkit.plots.census import REPORTED, chart, compare
@@ -84,12 +84,13 @@ def two_censuses(
         "years": controls.menu("Years between censuses", [10, 5]),
         "childless_blank": controls.slider("Childless blank, second", 0.0, 0.8, 0.0, 0.05),
     }
-    states = [
-        State("Constant fertility: every adjustment works", {"decline": 0.0}),
-        State("A fast decline: only the two-census methods are right", {"decline": 0.2}),
-        State(
-            "Blanks in the second census look like extra births",
-            {"decline": 0.0, "childless_blank": 0.6, "years": 5},
-        ),
-    ]
+    states = {
+        "Constant fertility: every adjustment works": {"decline": 0.0},
+        "A fast decline: only the two-census methods are right": {"decline": 0.2},
+        "Blanks in the second census look like extra births": {
+            "decline": 0.0,
+            "childless_blank": 0.6,
+            "years": 5,
+        },
+    }
     return Explorer(made, view, states=states)

@@ -17,7 +17,7 @@ from matplotlib.patches import Polygon
 from fertkit.ages import Floats
 from fertkit.display import as_html, note_html, note_text, warnings_first
 from fertkit.errors import Doubt, InputError, require_choice
-from fertkit.explore.code import Coded
+from fertkit.explore.code import Coded, given
 from fertkit.explore.controls import columns_of, grid, move
 from fertkit.plots.charts import Chart
 from fertkit.plots.redraw import HEIGHT, Redrawer
@@ -80,7 +80,9 @@ class Explorer:
     """Controls, and a picture that follows them.
 
     `view` takes each control's value by name; an `InputError` from it becomes a plain message.
-    `names` are the variables besides `fk` that the line of code uses, such as a student's data.
+    `states` may be a dict of choices by title.
+    `names` are the variables besides `fk` that the line of code uses. `own` are more of them: the
+    user's data, which replace the examples and so their states. In both, None means not given.
     The controls fill the rows of a grid with so many `columns`: at most four rows fit.
     `follow` gives, by a control's name, a function of its new value that adjusts the others.
     `options` are further controls for the grid, whose values `view` reads for itself.
@@ -92,8 +94,9 @@ class Explorer:
         controls: Mapping[str, widgets.ValueWidget],
         view: Callable[..., View],
         *,
-        states: Sequence[State] = (),
+        states: Sequence[State] | Mapping[str, Any] = (),
         names: Mapping[str, Any] | None = None,
+        own: Mapping[str, Any] | None = None,
         columns: int = 2,
         follow: Mapping[str, Callable[[Any], None]] | None = None,
         options: Sequence[widgets.ValueWidget] = (),
@@ -101,8 +104,10 @@ class Explorer:
         extras: Sequence[widgets.Widget] = (),
     ) -> None:
         self.controls = dict(controls)
-        self.states = tuple(states)
-        self.names = dict(names or {})
+        if isinstance(states, Mapping):
+            states = [State(title, choices) for title, choices in states.items()]
+        self.states = () if given(own) else tuple(states)
+        self.names = given(own) | given(names)
         self.view: View | None = None
         self.message = ""
         self.make_view = view

@@ -2,7 +2,7 @@
 
 import inspect
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cache
 from typing import Any, Generic, TypeVar
@@ -48,11 +48,16 @@ def both(first: Coded[Any], second: Coded[Any]) -> Coded[tuple[Any, Any]]:
     return Coded((first.value, second.value), f"{first.code}, {second.code}")
 
 
+def given(arguments: Mapping[str, Any] | None) -> dict[str, Any]:
+    """Keep the arguments that were given: those that are not None."""
+    return {name: value for name, value in (arguments or {}).items() if value is not None}
+
+
 def _call(function: Coded[Any], args: tuple[Any, ...], keywords: dict[str, Any]) -> Coded[Any]:
-    given = [_coded(arg) for arg in args]
-    named = {name: _coded(arg) for name, arg in keywords.items() if arg is not None}
-    value = function.value(*(a.value for a in given), **{k: a.value for k, a in named.items()})
-    written = [*(a.code for a in given), *(f"{k}={a.code}" for k, a in named.items())]
+    placed = [_coded(arg) for arg in args]
+    named = {name: _coded(arg) for name, arg in given(keywords).items()}
+    value = function.value(*(a.value for a in placed), **{k: a.value for k, a in named.items()})
+    written = [*(a.code for a in placed), *(f"{k}={a.code}" for k, a in named.items())]
     return Coded(value, f"{function.code}({', '.join(written)})")
 
 

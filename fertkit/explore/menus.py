@@ -17,12 +17,7 @@ from fertkit.schedules import Schedule
 OWN, BOOTH = "Your data", "Booth's standard"
 FIRST_YEAR, LAST_YEAR = 1950, 2023
 _PERIOD = re.compile(r"(India|Nepal), (\d{4})-\d+(?: \(UN\))?")
-_STANDARDS = {
-    "India, 1990": ("India", 1990),
-    "India, 2020": ("India", 2020),
-    "Niger, 2020": ("Niger", 2020),
-    "Sweden, 2020": ("Sweden", 2020),
-}
+_STANDARDS = ("India, 1990", "India, 2020", "Niger, 2020", "Sweden, 2020")
 
 
 def un(name: str) -> Coded[Country]:
@@ -38,8 +33,8 @@ def shipped(name: str, **select: Any) -> Coded[Schedule]:
 class Populations:
     """A searchable menu of an explorer's `examples` and of every country, with a year.
 
-    Given the user's `own` schedule, the menu holds that alone. `controls` and `names` are for the
-    `Explorer`, and `pick` turns the controls' values into a schedule and its name.
+    Given the user's `own` schedule, the menu holds that alone. `controls` are for the `Explorer`,
+    `pick` turns their values into a schedule and its name, and the menu opens on `first`.
     """
 
     def __init__(
@@ -49,7 +44,6 @@ class Populations:
         name: str = "population",
     ) -> None:
         self.pick = lru_cache(maxsize=64)(self._pick)
-        self.names = {} if own is None else {"schedule": own}
         label = name.title()
         if own is None:
             self.examples = dict(examples)
@@ -61,6 +55,7 @@ class Populations:
             require_type("schedule", own, Schedule)
             self.examples = {own.label or OWN: Coded(own, "schedule")}
             self.controls = {name: controls.menu(label, list(self.examples))}
+        self.first = next(iter(self.examples.values()))
 
     def _has_its_own_date(self, text: str) -> bool:
         return text in self.examples or bool(_PERIOD.fullmatch(text))
@@ -80,15 +75,14 @@ class Standards:
     """A menu of Gompertz standards, which starts on the user's `own` if there is one."""
 
     def __init__(self, own: Schedule | None) -> None:
-        self.names = {} if own is None else {"standard": own}
         if own is not None:
             require_type("standard", own, Schedule)
-        self.menu = controls.menu("Standard", ["Your own"] * len(self.names) + [BOOTH, *_STANDARDS])
-        self.pick = lru_cache(self._pick)
+        self._own, self.pick = own, lru_cache(self._pick)
+        self.menu = controls.menu("Standard", ["Your own"] * bool(own) + [BOOTH, *_STANDARDS])
 
-    def _pick(self, name: str) -> Coded[Schedule] | None:
+    def _pick(self, name: str) -> Coded[Any] | None:
         """Give the standard as a method takes it, where None means Booth's."""
         if name in _STANDARDS:
-            place, year = _STANDARDS[name]
-            return un(place).then("schedule", year)
-        return None if name == BOOTH else Coded(self.names["standard"], "standard")
+            place, year = name.split(", ")
+            return un(place).then("schedule", int(year))
+        return None if name == BOOTH else Coded(self._own, "standard")
