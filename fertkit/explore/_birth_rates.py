@@ -3,9 +3,11 @@
 from dataclasses import replace
 from functools import cache
 
-from fertkit.countries import available, country
+from fertkit.countries import country
 from fertkit.explore import controls
 from fertkit.explore.base import Explorer, View
+from fertkit.explore.code import Coded, run
+from fertkit.explore.menus import pyramid_years, un
 from fertkit.methods.birth_rates import BirthRate, crude_birth_rate, decompose
 from fertkit.methods.reproduction import reproduction
 from fertkit.plots.birth_rates import decomposition_chart, reproduction_chart
@@ -21,22 +23,10 @@ _LIFE_TABLES = {
 }
 
 
-def populations() -> dict[str, tuple[str, int]]:
-    """Give every country and year that has people by age, under its words in a menu."""
-    return {
-        f"{name} {year}": (name, year)
-        for name in available().index
-        for year in country(name).pyramid_years
-    }
-
-
 @cache
-def _birth_rate(name: str, year: int) -> tuple[BirthRate, str]:
-    """Give a population's birth rate, and the code for it."""
-    place, call = country(name), f'fk.country("{name}")'
-    result = crude_birth_rate(place.schedule(year), place.women(year), place.population(year))
-    parts = ", ".join(f"{call}.{part}({year})" for part in ("schedule", "women", "population"))
-    return result, f"fk.crude_birth_rate({parts})"
+def _birth_rate(name: str, year: int) -> Coded[BirthRate]:
+    parts = (run(country, name).then(part, year) for part in ("schedule", "women", "population"))
+    return run(crude_birth_rate, *parts)
 
 
 def birth_rates() -> Explorer:
@@ -57,13 +47,12 @@ def birth_rates() -> Explorer:
     >>> explorer.result.difference > 0 > explorer.result.rate_effect
     True
     """
-    offered = populations()
+    offered = pyramid_years()
 
     def view(first: str, second: str) -> View:
-        (one, code_one), (two, code_two) = (_birth_rate(*offered[key]) for key in (first, second))
-        result = decompose(one, two)
-        code = f"fk.decompose({code_one}, {code_two})"
-        return View(result, decomposition_chart(result), result.summary(), code, result.notes[:-1])
+        found = run(decompose, _birth_rate(*offered[first]), _birth_rate(*offered[second]))
+        result, chart = found.value, decomposition_chart(found.value)
+        return View(result, chart, result.summary(), found.code, result.notes[:-1])
 
     made = {
         "first": controls.menu("First", list(offered), "Japan 2020"),
@@ -95,11 +84,12 @@ def replacement() -> Explorer:
     >>> round(explorer.result.replacement_tfr, 1)
     3.6
     """
-    tables = {key: country(name).survival(year) for key, (name, year) in _LIFE_TABLES.items()}
+    tables = {key: un(name).then("survival", year) for key, (name, year) in _LIFE_TABLES.items()}
 
     def view(population: str, year: int, mortality: str, sex_ratio: float) -> View:
-        place = country(population)
-        result = reproduction(place.schedule(year), tables[mortality], sex_ratio)
+        place, survival = run(country, country(population).iso3), tables[mortality]
+        found = run(reproduction, place.then("schedule", year), survival, sex_ratio=sex_ratio)
+        result = found.value
         readout = {
             "TFR": f"{result.schedule.tfr:.2f}",
             "GRR": f"{result.grr:.2f}",
@@ -107,17 +97,12 @@ def replacement() -> Explorer:
             "Replacement TFR": f"{result.replacement_tfr:.2f}",
             "Intrinsic growth": f"{100 * result.growth_rate:+z.2f}% a year",
         }
-        name, start = _LIFE_TABLES[mortality]
-        code = (
-            f'fk.reproduction(fk.country("{place.iso3}").schedule({year}), '
-            f'fk.country("{name}").survival({start}), sex_ratio={sex_ratio:g})'
-        )
-        note = f"Fertility of {result.label}, with the survival of {tables[mortality].name}."
+        note = f"Fertility of {result.label}, with the survival of {survival.value.name}."
         # The limits suit the country's highest TFR, so they stay still as the year moves.
-        chart, top = reproduction_chart(result), int(place.tfr.max()) + 1
+        chart, top = reproduction_chart(result), int(place.value.tfr.max()) + 1
         by_age, totals = chart.panels
         panels = [replace(by_age, ylim=(0, 0.21 * top)), replace(totals, ylim=(0, top))]
-        return View(result, replace(chart, panels=panels), readout, code, [note])
+        return View(result, replace(chart, panels=panels), readout, found.code, [note])
 
     made = {
         "population": controls.country("Fertility of", "India"),

@@ -18,7 +18,6 @@ from fertkit.plots import marks
 from fertkit.plots.charts import CHILDREN, Chart, Limits, Panel
 from fertkit.plots.cohort_gompertz import CROSSING, EXACT_AGE, smooth_ages
 from fertkit.plots.cohort_trend import PARAMETERS, year_ticks
-from fertkit.plots.marks import Mark
 from fertkit.schedules import Cohort
 from fertkit.simulate.cohorts import sample_cohort
 
@@ -28,6 +27,7 @@ _DIGITS = {"F": 2, "a": 4, "b": 1}
 _PAPER = {"samples": "Simulated samples", "drawn": "The paper's curves"}
 _REAL = {"sweden": "Sweden", "england": "England and Wales"}
 _NAMES = {**_PAPER, **{key: f"{name} (HFD)" for key, name in _REAL.items()}, "cohorts": "Your data"}
+_LOOKS = {"First cohort": (marks.BLUE, "o", "-"), "Last cohort": (marks.RED, "s", "--")}
 _STATES = {
     "Observed to age 42, the estimates hardly change": {"last_age": 42},
     "Observed only to age 25, the estimates of F vary widely": {"last_age": 25},
@@ -91,14 +91,11 @@ def cohorts(cohorts: Mapping[int, Cohort] | None = None) -> Explorer:
         (first, last), (name, axis) = years, PARAMETERS[show]
         given, fits, found = source(data), alone(data, last_age), values(data, last_age, show)
         left, readout = [], {}
-        for year, label, colour, shape in (
-            (first, "First cohort", marks.BLUE, "o"),
-            (last, "Last cohort", marks.RED, "s"),
-        ):
+        for year, label in zip(years, _LOOKS, strict=True):
             require_choice("The year of turning 50", year, fits)
             if isinstance(fit := fits[year], str):
                 raise InputError(f"The cohort of {year}: {fit}")
-            left += _one_cohort(given.value[year], fit, x, label, colour, shape)
+            left += _one_cohort(given.value[year], fit, x, label)
             readout[f"{show} in {year}"] = f"{getattr(fit, name):.{_DIGITS[show]}f}"
         if first == last:
             one = Coded(given.value[first], f"{given.code}[{first}]")
@@ -111,27 +108,20 @@ def cohorts(cohorts: Mapping[int, Cohort] | None = None) -> Explorer:
             readout[f"Trend in {show}, each year"] = f"{change:+z.{_DIGITS[show] + 1}f}"
         crossing = np.array(list(fits))
         chosen = (crossing >= first) & (crossing <= last)
+        full = values("drawn" if data in _PAPER else data, oldest, show)
+        label = "Paper's value" if data in _PAPER else "Fitted to all ages"
         right = [
             marks.dots(crossing[chosen], found[chosen], "Each fitted alone", markersize=5),
             marks.dots(crossing[~chosen], found[~chosen], "", marks.PALE, markersize=5),
             marks.line(years, line, "Trend", marks.GREEN),
+            marks.rings(crossing, full, label, marks.GREY, markersize=9, markeredgewidth=1),
         ]
-        full = values("drawn" if data in _PAPER else data, oldest, show)
-        label = "Paper's value" if data in _PAPER else "Fitted to all ages"
-        right.append(
-            marks.rings(crossing, full, label, marks.GREY, markersize=9, markeredgewidth=1)
-        )
         up, margin = _steady(full, np.append(found, line)), max(1, 0.05 * np.ptp(crossing))
-        across, ticks = (
-            (crossing[0] - margin, crossing[-1] + margin),
-            year_ticks(*crossing[[0, -1]]),
-        )
-        top = float(
-            np.ceil(1.1 * max(cohort.children[-1] for cohort in given.value.values()) + 0.01)
-        )
+        across = crossing[0] - margin, crossing[-1] + margin
+        top = np.ceil(1.1 * max(cohort.children[-1] for cohort in given.value.values()) + 0.01)
         panels = [
             Panel(left, EXACT_AGE, CHILDREN, "", (14, x[-1]), (0, top)),
-            Panel(right, CROSSING, axis, "", across, up, xticks=ticks),
+            Panel(right, CROSSING, axis, "", across, up, xticks=year_ticks(*crossing[[0, -1]])),
         ]
         who = f"{first} and in {last}" if first < last else f"{first}"
         alt = (
@@ -183,12 +173,9 @@ def _fit_or_why(cohort: Cohort, last_age: int) -> GompertzFit | str:
         return str(error)
 
 
-def _one_cohort(
-    cohort: Cohort, fit: GompertzFit, x: Floats, label: str, colour: str, shape: str
-) -> list[Mark]:
-    hidden = cohort.ages > fit.ages[-1]
+def _one_cohort(cohort: Cohort, fit: GompertzFit, x: Floats, label: str) -> list[marks.Mark]:
+    (colour, shape, dashes), hidden = _LOOKS[label], cohort.ages > fit.ages[-1]
     look = {"marker": shape, "markersize": 4}
-    dashes = "-" if shape == "o" else "--"
     return [
         marks.line(x, fit.children_by(x), label, colour, linewidth=1.6, linestyle=dashes),
         marks.dots(fit.ages, fit.observed, "", colour, **look),

@@ -1,13 +1,13 @@
 """Lesson 05's explorer: two curves on one schedule, with their residuals and AIC."""
 
-from functools import lru_cache
+from functools import lru_cache, partial
 
 from fertkit.explore import controls
 from fertkit.explore.base import Explorer, View
-from fertkit.explore.code import Coded, both, run
+from fertkit.explore.code import both, run
 from fertkit.explore.menus import Populations, shipped
 from fertkit.methods.curve_models import MODELS
-from fertkit.methods.curves import CurveFit, fit_curve
+from fertkit.methods.curves import fit_curve
 from fertkit.plots.charts import Chart
 from fertkit.plots.curves import SSE, fit_panels
 from fertkit.schedules import Schedule
@@ -49,10 +49,7 @@ def curves(schedule: Schedule | None = None) -> Explorer:
         _INDIAN: shipped("polynomial_t1_asfr", residence="Total"),
     }
     populations = Populations(schedule, examples)
-
-    @lru_cache(maxsize=128)
-    def fit_once(source: Coded[Schedule], model: str) -> Coded[CurveFit]:
-        return run(fit_curve, source, model)
+    fit_once = lru_cache(maxsize=128)(partial(run, fit_curve))
 
     def view(population: str, model: str, rival: str, year: int = 0) -> View:
         source, name = populations.pick(population, year)

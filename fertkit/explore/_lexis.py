@@ -55,11 +55,10 @@ def lexis(periods: Mapping[int, Schedule] | None = None) -> Explorer:
 
     def view(country: str, year: int, born: int) -> View:
         years, shades, name = surface(country)
-        chosen = (
-            Coded(periods[year], f"periods[{year}]")
-            if periods
-            else un(country).then("schedule", year)
-        )
+        if periods:
+            chosen = Coded(periods[year], f"periods[{year}]")
+        else:
+            chosen = un(country).then("schedule", year)
         found = both(chosen, run(cohort_schedule, years, born=born))
         period, cohort = found.value
         curves = [

@@ -5,6 +5,7 @@ import numpy as np
 from fertkit.equations import tempo
 from fertkit.explore import controls
 from fertkit.explore.base import Explorer, View
+from fertkit.explore.code import run
 from fertkit.methods.tempo import tempo_adjust
 from fertkit.plots import marks
 from fertkit.plots.charts import CHILDREN, Chart, Panel
@@ -35,8 +36,8 @@ def postponement() -> Explorer:
     """
 
     def view(pace: float, years: int, by: str, women: int) -> View:
-        truth = postponing.postponement(pace=pace, years=years, by=by, women=women or None)
-        year = START + years // 2
+        people = run(postponing.postponement, pace=pace, years=years, by=by, women=women or None)
+        truth, year = people.value, START + years // 2
         result = tempo_adjust(*truth.around(year))
 
         TFR = tempo.total(truth.rates, AGES.widths)
@@ -63,10 +64,7 @@ def postponement() -> Explorer:
             "r, first births": f"{result.change[0]:z.2f}",
             "Adjusted TFR": f"{result.adjusted:.2f}",
         }
-        options = f'pace={pace:zg}, years={years}, by="{by}"' + (
-            f", women={women}" if women else ""
-        )
-        code = f"fk.tempo_adjust(*fk.simulate.postponement({options}).around({year}))"
+        code = f"fk.tempo_adjust(*{people.code}.around({year}))"
         return View(result, Chart(panels, alt, simulated=True), readout, code)
 
     made = {

@@ -69,18 +69,11 @@ def projection(tfrs: Mapping[float, float] | None = None) -> Explorer:
     first, last = horizon(every_year)
     starts = _starts(opening)
 
-    def view(
-        country: str,
-        years: tuple[float, float],
-        floor: float,
-        fit_floor: bool,
-        ceiling: float,
-        fit_ceiling: bool,
-    ) -> View:
+    def view(country: str, years: tuple[float, float], **limits: float) -> View:
         source, name, times, values = series(country)
         years = (max(years[0], times[0]), min(years[1], times[-1]))
-        low, high = None if fit_floor else floor, None if fit_ceiling else ceiling
-        found = run(fit_logistic, source, floor=low, ceiling=high, years=years)
+        fixed = {bound: limits[bound] for bound in starts if not limits[f"fit_{bound}"]}
+        found = run(fit_logistic, source, **fixed, years=years)
         fit = found.value
         unused, size = (times < years[0]) | (times > years[1]), 6.5 if len(times) < 30 else 4
         drawn = [
@@ -109,10 +102,8 @@ def projection(tfrs: Mapping[float, float] | None = None) -> Explorer:
     def move_limits(country: str) -> None:
         """Suit the limits to a new country, but keep one that the user chose if it is possible."""
         values = series(country)[3]
-        impossible = {
-            "floor": made["floor"].value >= values.min(),
-            "ceiling": made["ceiling"].value <= values.max(),
-        }
+        low, high = made["floor"].value, made["ceiling"].value
+        impossible = {"floor": low >= values.min(), "ceiling": high <= values.max()}
         for bound, start in _starts(values).items():
             if impossible[bound] or math.isclose(made[bound].value, starts[bound]):
                 made[bound].value = start

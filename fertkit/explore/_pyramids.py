@@ -7,8 +7,9 @@ import numpy as np
 
 from fertkit.countries import Country, country
 from fertkit.explore import controls
-from fertkit.explore._birth_rates import populations
 from fertkit.explore.base import Explorer, View
+from fertkit.explore.code import Coded, run
+from fertkit.explore.menus import pyramid_years
 from fertkit.methods.implied_tfr import implied_tfr
 from fertkit.methods.reverse_survival import reverse_survival
 from fertkit.plots import marks
@@ -36,13 +37,15 @@ def pyramids() -> Explorer:
     >>> round(fk.explore.pyramids().set(population="Nigeria 2020", q5=0.12).result.xtfr, 1)
     5.1
     """
-    offered = populations()
+    offered = pyramid_years()
 
     def view(population: str, q5: float) -> View:
         name, year = offered[population]
-        place = country(name)
-        pyramid = place.pyramid(year)
-        result = implied_tfr(pyramid.loc["0-4"].sum(), place.women(year), q5)
+        named = run(country, name)
+        place, pyramid = named.value, named.value.pyramid(year)
+        children = Coded(pyramid.loc["0-4"].sum(), f'{named.code}.pyramid({year}).loc["0-4"].sum()')
+        found = run(implied_tfr, children, named.then("women", year), q5=q5)
+        result = found.value
         published = place.tfr.loc[year - 4 : year].mean()
         line = marks.hline(published, "UN's TFR, five-year mean", marks.RED, linewidth=2)
         panels = [pyramid_panel(pyramid), replace(estimates_panel(result, [line]), ylim=(0, 7))]
@@ -51,10 +54,7 @@ def pyramids() -> Explorer:
             f"{result.xtfr:.2f}. The UN's TFR for the same years is {published:.2f}."
         )
         readout = {**result.summary(), f"UN's TFR ({place.revision})": f"{published:.2f}"}
-        call = f'fk.country("{name}")'
-        children = f'{call}.pyramid({year}).loc["0-4"].sum()'
-        code = f"fk.implied_tfr({children}, {call}.women({year}), q5={q5:g})"
-        return View(result, Chart(panels, alt), readout, code)
+        return View(result, Chart(panels, alt), readout, found.code)
 
     made = {
         "population": controls.menu("Population", list(offered), "India 2020"),
@@ -89,8 +89,9 @@ def missed_children() -> Explorer:
 
     def view(population: str, missed: int, heaping: int) -> View:
         place = country(population)
-        census = count_by_age(_history(place), missed=missed / 100, heaping=heaping / 100)
-        result = reverse_survival(**census.inputs)
+        history = Coded(_history(place), f'fk.country("{place.iso3}").schedules()')
+        counted = run(count_by_age, history, missed=missed / 100, heaping=heaping / 100)
+        census, result = counted.value, reverse_survival(**counted.value.inputs)
         truth = marks.line(
             -result.years_ago, census.true_tfr, "True TFR", marks.INK, linestyle="--"
         )
@@ -112,10 +113,7 @@ def missed_children() -> Explorer:
             f"{missed}% of infants missed and {heaping}% heaping. Last year's TFR is estimated as "
             f"{result.tfr[0]:.2f}, and its true value is {census.true_tfr[0]:.2f}."
         )
-        code = (
-            f'fk.reverse_survival(**fk.simulate.count_by_age(fk.country("{place.iso3}")'
-            f".schedules(), missed={missed / 100:g}, heaping={heaping / 100:g}).inputs)"
-        )
+        code = f"fk.reverse_survival(**{counted.code}.inputs)"
         return View(result, Chart(panels, alt, simulated=True), readout, code)
 
     made = {

@@ -8,7 +8,7 @@ from typing import Any
 import ipywidgets as widgets
 
 from fertkit import datasets
-from fertkit.countries import Country, country
+from fertkit.countries import Country, available, country
 from fertkit.errors import require_type
 from fertkit.explore import controls
 from fertkit.explore.code import Coded, run
@@ -28,6 +28,12 @@ def un(name: str) -> Coded[Country]:
 def shipped(name: str, **select: Any) -> Coded[Schedule]:
     """Give a schedule from a dataset."""
     return run(datasets.schedule, name, **select)
+
+
+def pyramid_years() -> dict[str, tuple[str, int]]:
+    """Give every country and year that has people by age, under its words in a menu."""
+    pairs = ((name, year) for name in available().index for year in country(name).pyramid_years)
+    return {f"{name} {year}": (name, year) for name, year in pairs}
 
 
 class Populations:
