@@ -26,12 +26,13 @@ _REBUILT = (
     "parameters, with alpha's sign reversed and the standard read at the end, so other anchors "
     "have little to reveal."
 )
+Examples = dict[tuple[str, ...], Coded[Parities]]
 
 
-def _examples() -> dict[tuple[str, ...], Coded[Parities]]:
+def _examples() -> Examples:
     """Give the parities of each region, survey and group, and the code that makes them."""
     surveys = datasets.load(_TABLE)[["region", "survey"]].drop_duplicates().to_numpy()
-    examples: dict[tuple[str, ...], Coded[Parities]] = {
+    examples: Examples = {
         (region, survey, _ALL): run(datasets.parities, _TABLE, region=region, survey=survey)
         for region, survey in surveys
     }
@@ -70,7 +71,7 @@ def anchors(parities: Parities | None = None, *, standard: Schedule | None = Non
     4.658
     """
     standards = Standards(standard)
-    examples = _examples() if parities is None else {(): Coded(parities, "parities")}
+    examples: Examples = _examples() if parities is None else {(): Coded(parities, "parities")}
     first_data = usable_parities(next(iter(examples.values())).value)
     ages = first_data.ages
     most = 8.0 if parities is None else 1.25 * float(first_data.values.max())

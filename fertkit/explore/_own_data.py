@@ -1,7 +1,10 @@
 """Lesson 12's explorer: upload, paste or open a table, check it, run a method and save the work."""
 
+import re
 from collections.abc import Callable
 from dataclasses import replace
+from functools import cache
+from itertools import count
 from pathlib import Path
 from typing import Any
 
@@ -9,15 +12,14 @@ import ipywidgets as widgets
 
 from fertkit.display import as_html
 from fertkit.errors import InputError
-from fertkit.explore import _own_data_saving as saving
 from fertkit.explore import _own_data_tables as tables
 from fertkit.explore import controls
 from fertkit.explore._own_data_cells import Cells
-from fertkit.explore._own_data_tables import literal
+from fertkit.explore._own_data_tables import Population, literal
 from fertkit.explore._own_data_views import BY_NAME, CHECKS, SURVIVAL, Work
-from fertkit.explore.base import Explorer, View
-from fertkit.explore.code import Coded
+from fertkit.explore.base import FAULT, Explorer, View
 from fertkit.methods.quality import check_quality
+from fertkit.readers.export import save_table
 from fertkit.readers.tables.cells import Book, to_cells
 from fertkit.readers.tables.source import Source, load
 from fertkit.schedules import Cohort, Parities, Schedule
@@ -27,6 +29,12 @@ UPLOAD_LIMIT = (
     "Jupyter loses a larger upload with no warning: give its path instead."
 )
 MOTHER_AGES = {"at the birth": "birth", "at the census": "survey"}
+FORMATS = {
+    "Table as CSV": "csv",
+    "Table as Excel": "xlsx",
+    "Figure as PNG": "png",
+    "Figure as SVG": "svg",
+}
 STATES = {
     "First the checks: parities and rates disagree": {},
     "A curve through the urban rates": {
@@ -88,12 +96,10 @@ class OwnData(Explorer):
 
     def __init__(self, data: tuple[Any, ...], select: dict[str, Any]) -> None:
         self.source: Source | None = None
-        self._source_code, self._fault, self._select = "mine.source", "", select
+        self._source_code, self._select = "mine.source", select
         self._book: tuple[object, Book] | None = None
-        self._works: dict[tuple[str, str], Work] = {}
-        self._marked: str | None = None
+        self._work = cache(Work)
         self.cells = Cells(self._reread)
-        self.cells.open(None)
         ways_in = self._ways_in()
         if data and all(isinstance(noun, Schedule | Parities | Cohort) for noun in data):
             if select:
@@ -153,7 +159,7 @@ class OwnData(Explorer):
 
     def _way_out(self) -> list[widgets.Widget]:
         self.name = widgets.Text("my-results", description="Save as", layout={"flex": "1 1 auto"})
-        self.format = controls.menu("Format", saving.FORMATS, width=210)
+        self.format = controls.menu("Format", FORMATS, width=210)
         self.saved = widgets.HTML()
         return [_row(self.name, self.format, self.buttons["save"]), self.saved]
 
@@ -173,17 +179,9 @@ class OwnData(Explorer):
         return self._noun("cohort")
 
     def _noun(self, name: str) -> Any:
-        if name not in (data := self._data(self.choices["population"])):
+        if name not in (data := self._populations[self.choices["population"]].data):
             raise InputError(f"The data chosen in the explorer have no {name}.")
         return data[name]
-
-    def _data(self, population: str) -> dict[str, Any]:
-        if self._fault:
-            raise InputError(self._fault)
-        data, faults = self._populations[population].read
-        if not data:
-            raise InputError(faults[0])
-        return data
 
     def read(self, source: Any, name: str = "") -> None:
         """Show another table. The options and cells were about the last one, and are cleared."""
@@ -200,8 +198,7 @@ class OwnData(Explorer):
     def point(self, ages: str = "", figures: str = "", women: str = "") -> "OwnData":
         """Read these ranges, as if they were typed in the boxes. With none, guess again."""
         self.cells.fill({"ages": ages, "figures": figures, "women": women})
-        self.cells.pointed = bool(ages or figures or women)
-        self._reread()
+        self.cells.point(bool(ages or figures or women))
         return self
 
     def _uploaded(self, _change: object) -> None:
@@ -217,7 +214,7 @@ class OwnData(Explorer):
         path = Path(str(source).strip().strip("\"'")).as_posix() if on_disk else ""
         self._source_code = literal(path) if path else "mine.source"
 
-    def _read_table(self) -> dict[str, tables.Population]:
+    def _read_table(self) -> dict[str, Population]:
         assert self.source
         keywords = self._select | tables.parse_options(self.options.value)
         key = keywords.get("encoding"), keywords.get("sheet")
@@ -227,88 +224,69 @@ class OwnData(Explorer):
         book = self._book[1]
         if pointed := self.cells.keywords:
             keywords = {key: keywords[key] for key in _KEPT if key in keywords} | pointed
-            book = replace(
-                book, sheets=[s for s in book.sheets if s.name == pointed.get("sheet", "")]
-            )
+            sheets = [sheet for sheet in book.sheets if sheet.name == pointed.get("sheet", "")]
+            book = replace(book, sheets=sheets)
         return tables.populations(book, keywords)
 
     def _reread(self, _change: object = None) -> None:
         if self.source is None:
             return
-        populations, fault = {}, "This is a fault in fertkit; please report it."
+        populations, fault = {}, FAULT
         self._show(None, "Reading the table…")
         try:
-            populations, fault = self._read_table(), ""
+            populations = self._read_table()
         except InputError as error:
             fault = str(error)
         finally:
             self._offer(populations, fault)
 
-    def _offer(self, populations: dict[str, tables.Population], fault: str) -> None:
-        self._populations, self._fault, self._works, self._marked = populations, fault, {}, None
-        labels = list(populations) or ["nothing read"]
-        readable = (label for label in list(populations)[:60] if populations[label].read[0])
+    def _offer(self, populations: dict[str, Population], fault: str) -> None:
+        """Fill the menu with a table's populations, or else report its fault."""
+        self._populations = populations or {"nothing read": Population(fault=fault)}
+        self._work.cache_clear()
+        labels = list(self._populations)
+        readable = (label for label in labels[:60] if self._populations[label].read[0])
         self._held = True
         self.controls["population"].options = [(label, label) for label in labels]
         self.saved.value = ""
         self.set(population=next(readable, labels[0]), method=CHECKS)
 
-    def _reading(self, population: str, name: str) -> str:
-        """Give the call that reads one noun from the file."""
-        keywords = self._populations[population].parts[name].keywords
-        arguments = [
-            self._source_code,
-            *(f"{key}={literal(value)}" for key, value in keywords.items()),
-        ]
-        return f"fk.read_{name}({', '.join(arguments)})"
-
-    def _mark(self, population: str) -> None:
-        """Show the cells of a population, and under them the code that reads it or the refusal."""
-        if self.source is None or self._marked == population:
-            return
-        self._marked = population
-        try:
-            lines = [self._reading(population, name) for name in self._data(population)]
-            status = "".join(f"<p><code>{as_html(line)}</code></p>" for line in lines)
-        except InputError as error:
-            status = f"<p><b>Not read.</b> {as_html(str(error))}</p>"
-        self.cells.show(self._populations.get(population), status)
-
-    def _work(self, population: str) -> Work:
-        data = self._data(population)
-        if (key := (population, self.mother_age.value)) not in self._works:
-            chosen = self._populations[population]
-            pointed = any("cells" in part.keywords for part in chosen.parts.values())
-            nouns = {
-                name: Coded(
-                    data[name], self._reading(population, name) if pointed else f"mine.{name}"
-                )
-                for name in tables.NAMES
-                if name in data
-            }
-            self._works[key] = Work(nouns, chosen.read[1], self.mother_age.value)
-        return self._works[key]
-
     def _view(self, population: str, method: str) -> View:
-        self._mark(population)
+        chosen = self._populations[population]
+        if self.source:
+            self.cells.show(chosen, self._source_code)
         try:
-            work = self._work(population)
+            work = self._work(chosen, self._source_code, self.mother_age.value)
         except InputError:
             self._report.value = ""
             raise
         self._report.value = work.report if method == CHECKS else ""
-        self.mother_age.disabled = not work.paired
+        self.mother_age.disabled = work.mother_age is None
         self.survival.disabled = method != "Reproduction"
-        view, overlay = work.views(method, self.survival.value)
+        view, overlay = work.views(method, None if self.survival.disabled else self.survival.value)
         self.own_figure.disabled = overlay is None
         return view if overlay is None or self.own_figure.value else overlay
 
     def save(self) -> Path | None:
         """Save the table or figure shown. If the name is taken, a number is added to it."""
         try:
-            path = saving.save(self.view, self.name.value, self.format.value)
-        except (InputError, OSError, ValueError) as error:
+            if self.view is None:
+                raise InputError("There is nothing to save until the message above is settled.")
+            path = _free_path(self.name.value, self.format.value)
+            if self.format.value in ("csv", "xlsx"):
+                save_table(self.view.result, path)
+            else:
+                self.view.chart.save(path)
+        except (OSError, ValueError) as error:
             self.saved.value = f'<b role="alert">Not saved. {as_html(str(error))}</b>'
             return None
         self.saved.value = f"Saved {as_html(str(path.resolve()))}"
         return path
+
+
+def _free_path(name: str, kind: str) -> Path:
+    stem = re.sub(r"(?i)\.(csv|xlsx|png|svg)$", "", name.strip().strip('"'))
+    if not stem or re.search(r'[<>"|?*]|:(?![\\/])|[\\/]$', stem):
+        raise InputError('Give a file name, with none of < > : " | ? * in it.')
+    paths = (Path(f"{stem}{f'-{n}' * (n > 1)}.{kind}").expanduser() for n in count(1))
+    return next(path for path in paths if not path.exists())

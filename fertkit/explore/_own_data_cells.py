@@ -2,14 +2,13 @@
 
 from collections.abc import Callable, Iterable
 from contextlib import suppress
-from html import escape
-from pathlib import Path
 
 import ipywidgets as widgets
 
 from fertkit.display import as_html
 from fertkit.errors import InputError
 from fertkit.explore._own_data_tables import Population
+from fertkit.explore.controls import script
 from fertkit.readers.tables.addresses import Spot, address_of, letters, rectangle
 from fertkit.readers.tables.cells import Book, Sheet
 from fertkit.readers.tables.choosing import women_for
@@ -18,10 +17,6 @@ MOST_ROWS, MOST_COLUMNS, HEAD = 70, 60, 6
 PARTS = {"ages": "A", "figures": "F", "women": "W"}
 Marks = dict[str, list[Spot]]
 
-_LIVE = '<style onload="{}">{}</style>'.format(
-    escape(Path(__file__).with_name("cells.js").read_text("utf-8")),
-    Path(__file__).with_name("cells.css").read_text("utf-8"),
-)
 _HELP = (
     "The cells that were read are marked <b>A</b> (ages), <b>F</b> (figures) and <b>W</b> (women). "
     "To use others, click in a box below, and then type a range or drag over the cells."
@@ -77,10 +72,8 @@ class Cells:
     """The panel. It calls `changed` when the student names other cells or another sheet."""
 
     def __init__(self, changed: Callable[[], None]) -> None:
-        self.pointed = False
-        self._changed, self._held = changed, False
-        self._sheets: dict[str, Sheet] = {}
-        self._marks: list[tuple[Sheet, Marks]] = []
+        self._changed, self.pointed = changed, False
+        self._shown: Population | None = None
         look = {"style": {"description_width": "initial"}, "layout": {"width": "170px"}}
         self.boxes = {
             part: widgets.Text(
@@ -92,19 +85,16 @@ class Cells:
         self.first_row = widgets.IntText(1, description="From row", **look)
         self.guess = widgets.Button(description="Guess again", layout={"width": "110px"})
         self.grid, self.status = widgets.HTML(), widgets.HTML()
-        row = widgets.HBox(
-            [*self.boxes.values(), self.guess, self.sheet, self.first_row],
-            layout={"flex_flow": "row wrap"},
-        )
-        style = widgets.HTML(_LIVE, layout={"display": "none"})
-        self.widget = widgets.VBox(
-            [widgets.HTML(_HELP), row, self.grid, self.status, style]
-        ).add_class("fk-cells")
+        tools = [*self.boxes.values(), self.guess, self.sheet, self.first_row]
+        row = widgets.HBox(tools, layout={"flex_flow": "row wrap"})
+        parts = [widgets.HTML(_HELP), row, self.grid, self.status, script("cells")]
+        self.widget = widgets.VBox(parts).add_class("fk-cells")
         for box in self.boxes.values():
-            box.observe(lambda _: self._point(True), "value")
-        self.guess.on_click(lambda _: self._point(False))
-        self.sheet.observe(lambda _: self._point(True) if self.pointed else self._draw(), "value")
+            box.observe(lambda _: self.point(True), "value")
+        self.guess.on_click(lambda _: self.point(False))
+        self.sheet.observe(lambda _: self.point(True) if self.pointed else self._draw(), "value")
         self.first_row.observe(lambda _: self._draw(), "value")
+        self.open(None)
 
     @property
     def keywords(self) -> dict[str, object]:
@@ -117,21 +107,23 @@ class Cells:
         sheet = {"sheet": self.sheet.value} if self.sheet.value else {}
         return {**sheet, "cells": cells["figures"] if len(cells) == 1 else cells}
 
-    def fill(self, texts: dict[str, str]) -> None:
-        """Write in the boxes without reading the table again."""
+    def fill(self, texts: dict[str, str], sheet: Sheet | None = None) -> None:
+        """Write in the boxes, and turn to a sheet, without reading the table again."""
         self._held = True
         for part, box in self.boxes.items():
             box.value = texts.get(part, "")
+        self.sheet.value = sheet.name if sheet else self.sheet.value
         self._held = False
 
-    def _point(self, pointed: bool) -> None:
+    def point(self, pointed: bool) -> None:
+        """Read the cells in the boxes, or else guess again."""
         if not self._held:
             self.pointed = pointed
             self._changed()
 
     def open(self, book: Book | None) -> None:
         """Show another file, or nothing."""
-        self._held, self._marks = True, []
+        self._held, self._marks = True, list[tuple[Sheet, Marks]]()
         self._sheets = {sheet.name: sheet for sheet in book.sheets} if book else {}
         self.sheet.options, self.first_row.value = list(self._sheets), 1
         self.sheet.value = next(iter(self._sheets), None)
@@ -139,16 +131,19 @@ class Cells:
         self.widget.layout.display = None if book else "none"
         self._held = False
 
-    def show(self, population: Population | None, status: str) -> None:
-        """Mark what was read. `status` is HTML: the line of code, or why nothing was read."""
-        self._marks = marks_of(population) if population else []
+    def show(self, population: Population, source: str) -> None:
+        """Mark what was read. Under it, give the code that reads it from `source`, or the fault."""
+        if population is self._shown:
+            return
+        self._shown, self._marks = population, marks_of(population)
         if not self.pointed:
             sheet, marks = self._marks[0] if self._marks else (None, {})
-            self.fill({part: address_of(spots) for part, spots in marks.items()})
-            self._held = True
-            self.sheet.value = sheet.name if sheet else self.sheet.value
-            self._held = False
-        self.status.value = status
+            self.fill({part: address_of(spots) for part, spots in marks.items()}, sheet)
+        try:
+            lines = [as_html(population.code(name, source)) for name in population.data]
+            self.status.value = "".join(f"<p><code>{line}</code></p>" for line in lines)
+        except InputError as error:
+            self.status.value = f"<p><b>Not read.</b> {as_html(str(error))}</p>"
         self._draw()
 
     def _draw(self) -> None:

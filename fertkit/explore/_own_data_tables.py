@@ -11,25 +11,17 @@ from typing import Any, NamedTuple
 
 from fertkit import datasets
 from fertkit.errors import InputError
-from fertkit.readers.tables import keys, nouns
+from fertkit.readers.tables import keys, nouns, reading
 from fertkit.readers.tables.cells import Book
 from fertkit.readers.tables.choosing import Pick
-from fertkit.readers.tables.reading import (
-    COHORT,
-    PARITIES,
-    SCHEDULE,
-    Choice,
-    Kind,
-    Request,
-    choice_in,
-    series_in,
-)
+from fertkit.readers.tables.reading import COHORT, PARITIES, SCHEDULE, Choice, Kind, Request
 from fertkit.readers.tables.series import Series
 from fertkit.schedules import Cohort, Parities, Schedule
 
 MOST_CHOICES = 5000
-NAMES = {"schedule": Schedule, "parities": Parities, "cohort": Cohort}
+_TYPES = {"schedule": Schedule, "parities": Parities, "cohort": Cohort}
 _KINDS: dict[str, Kind[Any]] = {"schedule": SCHEDULE, "parities": PARITIES, "cohort": COHORT}
+Choices = dict[str, tuple[Choice[Any], dict[str, Any]]]
 
 
 class Part(NamedTuple):
@@ -41,11 +33,13 @@ class Part(NamedTuple):
     """With these, the public reader of its kind gives this series."""
 
 
-@dataclass
+@dataclass(eq=False)
 class Population:
     parts: dict[str, Part] = field(default_factory=dict)
     given: dict[str, Any] = field(default_factory=dict)
     """Nouns that the student had read already."""
+    fault: str = ""
+    """Why the table gave no parts at all."""
 
     @cached_property
     def read(self) -> tuple[dict[str, Any], list[str]]:
@@ -64,6 +58,18 @@ class Population:
             except InputError as error:
                 faults.setdefault(series, str(error))
         return data, [fault for series, fault in faults.items() if series not in done]
+
+    @property
+    def data(self) -> dict[str, Any]:
+        """The nouns by name. If there are none, the first fault is raised."""
+        if not self.read[0]:
+            raise InputError(self.fault or self.read[1][0])
+        return self.read[0]
+
+    def code(self, name: str, source: str) -> str:
+        """Give the call that reads one noun from `source`, which is the code for the file."""
+        keywords = (f"{key}={literal(value)}" for key, value in self.parts[name].keywords.items())
+        return f"fk.read_{name}({', '.join([source, *keywords])})"
 
 
 def example() -> str:
@@ -96,7 +102,7 @@ def literal(value: Any) -> str:
 
 def given(*data: Schedule | Parities | Cohort) -> dict[str, Population]:
     """Offer nouns that have been read already."""
-    held = {name: noun for noun in data for name, kind in NAMES.items() if isinstance(noun, kind)}
+    held = {name: noun for name, kind in _TYPES.items() for noun in data if isinstance(noun, kind)}
     return {data[0].label or "Your data": Population(given=held)}
 
 
@@ -105,20 +111,14 @@ def populations(book: Book, keywords: Mapping[str, Any]) -> dict[str, Population
     choices = _choices(book, keywords)
     families: dict[object, list[Population]] = {}
     for name, (choice, used) in choices.items():
-        sizes, telling = (
-            Counter(s.population for s in choice.series),
-            keys.telling_keys(choice.series),
-        )
+        sizes = Counter(series.population for series in choice.series)
+        telling = keys.telling_keys(choice.series)
         for pick in choice.picks:
             series = pick.series
             if name != "cohort" or _is_cohort(series, series.population in families):
                 part = Part(choice, pick, used | keys.selecting(series, telling))
-                _place(
-                    families.setdefault(series.population, []),
-                    name,
-                    part,
-                    sizes[series.population] == 1,
-                )
+                family = families.setdefault(series.population, [])
+                _place(family, name, part, alone=sizes[series.population] == 1)
     found = [one for family in families.values() for one in family]
     if not 0 < len(found) <= MOST_CHOICES:
         listing = next(iter(choices.values()))[0].listing()
@@ -134,12 +134,10 @@ def populations(book: Book, keywords: Mapping[str, Any]) -> dict[str, Population
     return dict(zip(labels, found, strict=True))
 
 
-def _choices(
-    book: Book, keywords: Mapping[str, Any]
-) -> dict[str, tuple[Choice[Any], dict[str, Any]]]:
+def _choices(book: Book, keywords: Mapping[str, Any]) -> Choices:
     """Give what the table holds of each kind, with the keywords that apply to that kind."""
-    series = series_in(book, Request.of(keywords))
-    choices: dict[str, tuple[Choice[Any], dict[str, Any]]] = {}
+    series = reading.series_in(book, Request.of(keywords))
+    choices: Choices = {}
     faults = []
     for name, kind in _KINDS.items():
         # Beside named rates, per= is about the rates alone.
@@ -147,7 +145,7 @@ def _choices(
         unused = ("per" if rated else "") if name == "parities" else "missing"
         used = {key: value for key, value in keywords.items() if key != unused}
         try:
-            choices[name] = choice_in(kind, book, series, Request.of(used)), used
+            choices[name] = reading.choice_in(kind, book, series, Request.of(used)), used
         except InputError as error:
             faults.append(error)
     if not choices:

@@ -103,7 +103,7 @@ def survey_rates(survey: BirthHistories | None = None) -> Explorer:
         "women": controls.menu("Women", options),
         "width": controls.menu("Age groups", {"Five years": 5, "Single years": 1}),
     }
-    states = {
+    states: dict[str, Any] = {
         "A short window is recent, but its standard error is large": {"months": 12},
         "A long window is precise, but refers to an earlier time": {"months": 120},
         "Far back, the older ages are missing": {"months": 60, "before": 180},

@@ -4,8 +4,6 @@ from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import partial
-from html import escape
-from pathlib import Path
 from typing import Any
 
 import ipywidgets as widgets
@@ -18,7 +16,7 @@ from fertkit.ages import Floats
 from fertkit.display import as_html, note_html, note_text, warnings_first
 from fertkit.errors import Doubt, InputError, require_choice
 from fertkit.explore.code import Coded, given
-from fertkit.explore.controls import columns_of, grid, move
+from fertkit.explore.controls import columns_of, grid, move, script
 from fertkit.plots.charts import Chart
 from fertkit.plots.redraw import HEIGHT, Redrawer
 
@@ -31,12 +29,8 @@ _CSS = """<style>
 .jp-OutputArea-child:has(.fk-still) + .jp-OutputArea-child:not(:has(.fk-live)) {display: none}
 </style>"""
 _WORDS = '<div class="fk-readout">{}</div><div class="fk-about">{}</div>'
+FAULT = "This is a fault in fertkit; please report it."
 _WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
-# The script runs when the style loads, since an HTML widget does not run a <script>.
-_LIVE = '<style onload="{}">{}</style>'.format(
-    escape(Path(__file__).with_name("live.js").read_text("utf-8")),
-    Path(__file__).with_name("live.css").read_text("utf-8"),
-)
 
 
 @dataclass(frozen=True)
@@ -118,8 +112,7 @@ class Explorer:
         everything = [*self.controls.values(), *options]
         parts = [grid(everything, columns), self.image, self._readout]
         screen = widgets.VBox(parts, layout={"max_width": "900px"}).add_class("fk-screen")
-        style = widgets.HTML(_LIVE, layout={"display": "none"})
-        self.widget = widgets.VBox([*above, screen, *extras, style]).add_class("fk-live")
+        self.widget = widgets.VBox([*above, screen, *extras, script("live")]).add_class("fk-live")
         self._rows = -(-sum(map(columns_of, everything)) // columns)
         for name, action in (follow or {}).items():
             self.controls[name].observe(partial(self._follow, action), "value")
@@ -197,7 +190,7 @@ class Explorer:
             self._show(None, str(error))
         except Exception as error:
             # JupyterLab shows nothing on the page when a callback fails.
-            self._show(None, f"This is a fault in fertkit; please report it. {error!r}")
+            self._show(None, f"{FAULT} {error!r}")
             raise
         else:
             self._show(view, "")
@@ -216,23 +209,19 @@ class Explorer:
     def html(self) -> tuple[str, str]:
         """Give the figures with any warnings; then the caption, the code and the other notes."""
         if self.view is None:
-            alert = (
-                'role="alert" class="fk-alt" style="border-left:4px solid #D55E00;padding-left:8px"'
-            )
-            return f"<p {alert}><b>{as_html(self.message)}</b></p>", ""
+            style = 'style="border-left:4px solid #D55E00;padding-left:8px"'
+            return f'<p role="alert" class="fk-alt" {style}><b>{as_html(self.message)}</b></p>', ""
         figures = " &emsp;".join(
             f'<span style="white-space:nowrap">{as_html(name)} <b>{as_html(value)}</b></span>'
             for name, value in self.view.readout.items()
         )
-        notes = list(map(note_html, self.view.notes))
-        urgent = len(_warnings(self.view.notes))
+        urgent = "".join(note_html(note) for note in self.view.notes if isinstance(note, Doubt))
+        plain = "".join(note_html(note) for note in self.view.notes if not isinstance(note, Doubt))
         about = (
             f'<p class="fk-alt"><i>{as_html(self.view.chart.caption)}</i></p>'
             f'<p><code style="white-space:pre-wrap">{as_html(self.view.code)}</code></p>'
         )
-        return "".join([f'<p class="fk-figures">{figures}</p>', *notes[:urgent]]), "".join(
-            [about, *notes[urgent:]]
-        )
+        return f'<p class="fk-figures">{figures}</p>{urgent}', about + plain
 
     def __repr__(self) -> str:
         if self.view is None:

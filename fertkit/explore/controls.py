@@ -1,7 +1,9 @@
 """The controls that explorers are made of, all in one style, and the grid that lines them up."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import Any, TypeVar
+from html import escape
+from pathlib import Path
+from typing import Any
 
 import ipywidgets as widgets
 from traitlets import TraitError
@@ -10,7 +12,6 @@ from fertkit import countries
 from fertkit.errors import InputError
 
 Options = Iterable[Any] | Mapping[str, Any]
-Control = TypeVar("Control", bound=widgets.Widget)
 
 
 def _look(label: str, width: int) -> dict[str, Any]:
@@ -86,7 +87,7 @@ def tick(label: str, value: bool = False, *, width: int = 245) -> widgets.Checkb
     return widgets.Checkbox(value=value, indent=False, **_look(label, width))
 
 
-def wide(control: Control, columns: int = 2) -> Control:
+def wide(control: widgets.Widget, columns: int = 2) -> widgets.Widget:
     """Let a control take several columns of the grid."""
     control.layout.grid_area = f"auto / span {columns}"
     return control
@@ -112,6 +113,13 @@ def grid(controls: Sequence[Any], columns: int) -> widgets.GridBox:
             control.style.description_width = f"{0.53 * letters + 1:.1f}em"
     layout = {"grid_template_columns": f"repeat({columns}, minmax(0, 1fr))", "grid_gap": "0 18px"}
     return widgets.GridBox(controls, layout=layout).add_class("fk-controls")
+
+
+def script(name: str) -> widgets.HTML:
+    """A hidden widget that brings the style sheet and the script of this name to the page."""
+    js, css = (Path(__file__).with_name(name + end).read_text("utf-8") for end in (".js", ".css"))
+    # The script runs when the style loads, since an HTML widget does not run a <script>.
+    return widgets.HTML(f'<style onload="{escape(js)}">{css}</style>', layout={"display": "none"})
 
 
 def _within(ends: Any, options: list[Any]) -> Any:
