@@ -11,7 +11,7 @@ from fertkit.errors import Doubt, InputError
 from fertkit.histories.dates import FIRST_YEAR, Ints, whole_number, year_of
 from fertkit.histories.survey_rates import END_AGE, FIRST_AGE
 from fertkit.histories.women import Women
-from fertkit.results import worksheet
+from fertkit.results import passed_on, worksheet
 from fertkit.schedules import Cohort, Parities
 
 FEW_WOMEN, VERY_FEW_WOMEN = 50, 25
@@ -42,12 +42,11 @@ def _few(note: str, count: int) -> str:
 
 def mean_parities(women: Women, groups: AgeGroups) -> Parities:
     children, base, counts = _cluster_totals(women, groups)
-    notes = list(women.notes)
+    notes = []
     if few := [label for label, n in zip(groups.labels, counts, strict=True) if n < FEW_WOMEN]:
         note = f"There are few women, under {FEW_WOMEN} at {', '.join(few)}, so take care there."
         notes.append(_few(note, counts.min()))
-    means = children.sum(axis=0) / base.sum(axis=0)
-    return Parities(means, groups, label=women.label, simulated=women.simulated, notes=notes)
+    return Parities(children.sum(axis=0) / base.sum(axis=0), groups, **passed_on(women, notes))
 
 
 def parity_worksheet(women: Women, groups: AgeGroups) -> Table:

@@ -4,12 +4,10 @@ import calendar
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from fertkit.ages import Floats
+from fertkit.equations.birth_intervals import Ints as Ints
 from fertkit.errors import InputError, require_number
-
-Ints = NDArray[np.int64]
 
 FIRST_YEAR = 1500
 FIRST_CODE, LAST_CODE = 12 * (FIRST_YEAR - 1900) + 1, 2400

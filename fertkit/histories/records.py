@@ -1,4 +1,8 @@
-"""Find the impossible records of a survey, and correct them or leave them out by a fixed rule."""
+"""What can be wrong with the records of a survey.
+
+Impossible records are corrected or left out by a fixed rule. The records as a whole may also show
+signs that they are not a sample of all women, or lack some of their births.
+"""
 
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
@@ -10,13 +14,22 @@ from fertkit.ages import OLDEST, YOUNGEST, Floats
 from fertkit.display import Table
 from fertkit.errors import Doubt, InputError
 from fertkit.histories.dates import CODES, Ints, is_code
-from fertkit.histories.subgroups import FACTORS
+from fertkit.histories.subgroups import FACTORS, NEVER_MARRIED
 
 MOST_CHILDREN = 40
 WARN_ABOVE, REFUSE_ABOVE = 0.02, 0.05
 """Shares of the women. With more impossible records than the second, the file is misread."""
 
 _SWAPPED = f"That is impossible: check that no columns are swapped. {CODES}"
+NONE_CHILDLESS = Doubt(
+    "No woman here is childless, so these seem to be mothers only. Rates and parities are then "
+    "far too high for all women. Use the file of all the women, with children or without."
+)
+NONE_SINGLE = Doubt(
+    "Every woman here has been married, and there are no all-women factors (awfactt). Rates and "
+    "parities are then too high for all women. Use a file with the factors or with the single "
+    'women; or, for marital rates, write .rates(since="first_union").'
+)
 
 
 class Fault(NamedTuple):
@@ -81,22 +94,17 @@ def _faults(each: Mapping[str, Floats], birth_date: Floats, mother: Ints) -> Ite
         yield Fault(f"the {name}", np.isnan(each[name]), each[name], remedy, action, name)
 
 
-def screen(
-    each: dict[str, Floats],
-    factors: Mapping[str, Floats],
-    birth_date: Floats,
-    mother: Ints,
-    rows: Ints,
-) -> tuple[Any, Table, list[str]]:
+def screen(each: dict[str, Any], births: Floats, mother: Ints) -> tuple[Any, Table, list[str]]:
     """Blank in `each` what can be done without. Give the women to keep, the problems and notes.
 
     A woman with no weight, who also lacks a date, did not finish her interview. She is left
     out, but her record is not counted as impossible.
     """
+    rows = each["rows"]
     unfinished = ~(is_code(each["born"]) & is_code(each["interview"])) & ~(each["weight"] > 0)
     unfinished &= not unfinished.all()
     keep, bad, found = ~unfinished, np.zeros(len(rows), bool), []
-    for fault in _faults({**each, **factors}, birth_date, mother):
+    for fault in _faults(each, births, mother):
         if (wrong := fault.wrong & keep).any():
             found.append(fault._replace(wrong=wrong))
             bad |= wrong
@@ -104,7 +112,7 @@ def screen(
                 each[fault.blank] = np.where(wrong, np.nan, each[fault.blank])
             else:
                 keep &= ~wrong
-    if bad[~unfinished].mean() > REFUSE_ABOVE:
+    if (share := bad[~unfinished].mean()) > REFUSE_ABOVE:
         _refuse(max(found, key=lambda fault: fault.wrong.sum()), rows)
 
     listed = [
@@ -113,10 +121,6 @@ def screen(
         for row, value in zip(rows[fault.wrong], fault.values[fault.wrong], strict=True)
     ]
     problems = pd.DataFrame(sorted(listed), columns=["woman", "problem", "value", "action"])
-    return keep, problems, _notes(unfinished, bad, keep)
-
-
-def _notes(unfinished: Any, bad: Any, keep: Any) -> list[str]:
     notes: list[str] = []
     if unfinished.any():
         notes.append(
@@ -130,8 +134,8 @@ def _notes(unfinished: Any, bad: Any, keep: Any) -> list[str]:
             "The survey's .problems lists each one, and what was done."
         )
         far = " So many can bias the results: check those rows in the file."
-        notes.append(Doubt(note + far) if bad[~unfinished].mean() > WARN_ABOVE else note)
-    return notes
+        notes.append(Doubt(note + far) if share > WARN_ABOVE else note)
+    return keep, problems, notes
 
 
 def _refuse(fault: Fault, rows: Ints) -> None:
@@ -139,3 +143,37 @@ def _refuse(fault: Fault, rows: Ints) -> None:
     value = "missing" if np.isnan(fault.values[first]) else f"{fault.values[first]:g}"
     more = f" (and {others:,} more like it, among {len(rows):,} women)" if others else ""
     raise InputError(f"For woman {rows[first]:,}, {fault.what} is {value}{more}. {fault.remedy}")
+
+
+def none_where_expected(found: Any, age: Any) -> bool:
+    """Say whether nobody is childless (or single), though three at the very least should be.
+
+    The least that any population has is taken as 30% under age 20, 10% at 20-24 and 2% later.
+    """
+    return not found.any() and np.select([age < 20, age < 25], [0.3, 0.1], 0.02).sum() >= 3
+
+
+def possibly_single(columns: Mapping[str, Any], first_union: Floats, parity: Ints) -> Any:
+    """Mark the women who may never have married, by marital status or else by date of union."""
+    single = np.isnan(first_union) & (parity == 0)
+    for name, never in NEVER_MARRIED.items():
+        status = pd.Series(columns.get(name, ()))
+        if status.notna().any() and pd.api.types.is_numeric_dtype(status):
+            return ((status == never) | (status.isna() & single)).to_numpy()
+        words = [str(word).lower() for word in status.dropna().unique()]
+        if any("married" in word or "union" in word for word in words):
+            return status.str.contains(
+                "never|single|not |unmarried|jamais|nunca", case=False, na=False
+            ).to_numpy()
+    return single if np.isfinite(first_union).any() else np.ones(len(single), bool)
+
+
+def undated_births(parity: Ints, dated: Ints) -> Iterator[str]:
+    """Note the children who have no date, and warn if they are over 1% of all."""
+    if women := np.count_nonzero(parity > dated):
+        note = (
+            f"Not every birth has a date: {women:,} of the women have more children than dates. "
+            "Parities count them all, but rates are too low for any window they fall in."
+        )
+        far = " Birth numbers are also wrong. Use a file with every birth column."
+        yield Doubt(note + far) if dated.sum() < 0.99 * parity.sum() else note

@@ -1,20 +1,18 @@
 """Fertility rates from birth histories: births and exposure in a window before each interview."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from itertools import pairwise
-from typing import Any
 
 import numpy as np
 
 from fertkit.ages import AgeGroups, Floats, age_groups
-from fertkit.display import Table
 from fertkit.equations import survey_rates as equations
 from fertkit.equations import youngest_rates
 from fertkit.equations.sampling_errors import jackknife_se, without_each_cluster
 from fertkit.errors import Doubt, InputError, require_choice
 from fertkit.histories.dates import Ints, whole_number
 from fertkit.histories.women import Women
-from fertkit.results import Result, worksheet
+from fertkit.results import Columns, Result, passed_on
 from fertkit.schedules import HIGHEST_RATE, Schedule
 
 FIRST_AGE, GFR_END, END_AGE = 15, 45, 50
@@ -72,11 +70,10 @@ class SurveyRates(Result):
         general = "General marital fertility rate" if self.since else "General fertility rate"
         return {**figures, general: f"{self.gfr:.3f}"}
 
-    @property
-    def table(self) -> Table:
-        columns = {"births": self.births, "woman-years": self.exposure, "rate": self.schedule.rates}
+    def _columns(self) -> Columns:
+        counts = {"age": self.schedule.ages, "births": self.births, "woman-years": self.exposure}
         errors = {} if self.rate_se is None else {"standard error": self.rate_se}
-        return worksheet(self.schedule.ages, columns | errors)
+        return {**counts, "rate": self.schedule.rates, **errors}
 
 
 def count_rates(
@@ -85,21 +82,19 @@ def count_rates(
     """Count births and woman-years by cluster and age group, and divide."""
     months = whole_number("months", months, 1, 420)
     before = whole_number("before", before, 0, 420)
-    edges = _edges(ages, whole_number("width", width, 1, END_AGE - FIRST_AGE))
+    width = whole_number("width", width, 1, END_AGE - FIRST_AGE)
+    if not isinstance(ages, str):
+        raise InputError(f'ages is {ages!r}. Give one range, as in ages="10-49", and a width.')
+    first, end = age_groups([ages]).edges
+    edges = np.append(np.arange(first, end, width), end)
     require_choice("since", since, (None, "first_union"))
 
     # Ages in months fit in 16 bits, which makes a large survey several times quicker to count.
-    small: Any = np.int16
-    start, stop = (
-        a.astype(small) for a in equations.window(women.interview, women.born, months, before)
-    )
+    start, stop = np.array(equations.window(women.interview, women.born, months, before), np.int16)
     at_risk, notes = women.weight * women.all_women_factor, list(women.notes)
     if since:
-        start, at_risk, notes = (
-            _since_union(women, start, stop),
-            women.weight,
-            _marital_notes(women),
-        )
+        at_risk, notes = women.weight, list(women.marital_notes)
+        start = _since_union(women, start, stop, notes)
     age = women.birth_date - women.born[women.mother]
     recent = np.flatnonzero(equations.in_window(age, start[women.mother], stop[women.mother]))
     age, mother = age[recent], women.mother[recent]
@@ -139,38 +134,24 @@ def count_rates(
         months=months,
         before=before,
         since=since,
-        notes=schedule.notes,
-        label=label,
-        simulated=women.simulated,
+        **passed_on(schedule),
     )
 
 
-def _edges(ages: Any, width: int) -> Ints:
-    if not isinstance(ages, str):
-        raise InputError(f'ages is {ages!r}. Give one range, as in ages="10-49", and a width.')
-    first, end = age_groups([ages]).edges
-    return np.append(np.arange(first, end, width), end)
-
-
-def _since_union(women: Women, start: Ints, stop: Ints) -> Ints:
+def _since_union(women: Women, start: Ints, stop: Ints, notes: list[str]) -> Ints:
     """Open each window no earlier than the month of first union, and never if she has had none."""
     if np.isnan(women.first_union).all():
         raise InputError(
             "Marital rates need the date of first union, and none of these women has one. Name "
             "its column with fk.read_survey(path, columns={'first_union': ...})."
         )
-    return np.maximum(start, np.fmin(women.first_union - women.born, stop)).astype(start.dtype)
-
-
-def _marital_notes(women: Women) -> list[str]:
-    notes = [
-        *women.marital_notes,
+    notes.append(
         "These rates count births and time since the first union, whether or not it lasted. Their "
-        "total is for a woman in a union from the first age on, and is not the TFR of all women.",
-    ]
+        "total is for a woman in a union from the first age on, and is not the TFR of all women."
+    )
     if undated := np.count_nonzero(np.isnan(women.first_union) & (women.parity > 0)):
         notes.append(f"Women with children but no date of first union ({undated:,}) are left out.")
-    return notes
+    return np.maximum(start, np.fmin(women.first_union - women.born, stop)).astype(start.dtype)
 
 
 def _with_youngest(
@@ -257,24 +238,19 @@ def _cautions(groups: AgeGroups, asked: Ints, years: Floats, oldest: int, months
     return notes
 
 
-def _doubts(groups: AgeGroups, rates: Floats, years: Floats, tfr_se: float | None) -> list[str]:
+def _doubts(groups: AgeGroups, rates: Floats, years: Floats, se: float | None) -> Iterator[str]:
     """Warn if the total itself may be far off, and not only a rate that adds little to it."""
     children, remedy = rates * groups.widths, "Take a larger group of women, or a longer window."
-    tfr, notes = children.sum(), list[str]()
+    tfr = children.sum()
     if children[5 * years / groups.widths < VERY_FEW_YEARS].sum() > tfr / 2:
-        notes.append(
-            Doubt(
-                f"Most of this total comes from ages with few women, under {VERY_FEW_YEARS} "
-                f"woman-years for a five-year age group, so it may be far off. {remedy}"
-            )
+        yield Doubt(
+            f"Most of this total comes from ages with few women, under {VERY_FEW_YEARS} "
+            f"woman-years for a five-year age group, so it may be far off. {remedy}"
         )
-    if tfr_se is None:
-        notes.append("These women are all in one cluster, so there is no standard error.")
-    elif 2 * tfr_se > WIDE * tfr:
-        notes.append(
-            Doubt(
-                f"The 95% confidence interval is wide, from {max(tfr - 2 * tfr_se, 0):.2f} to "
-                f"{tfr + 2 * tfr_se:.2f}, so the total may be far off. {remedy}"
-            )
+    if se is None:
+        yield "These women are all in one cluster, so there is no standard error."
+    elif 2 * se > WIDE * tfr:
+        yield Doubt(
+            f"The 95% confidence interval is wide, from {max(tfr - 2 * se, 0):.2f} to "
+            f"{tfr + 2 * se:.2f}, so the total may be far off. {remedy}"
         )
-    return notes

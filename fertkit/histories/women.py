@@ -10,7 +10,7 @@ import pandas as pd
 from fertkit.ages import Floats
 from fertkit.display import Shown, Table
 from fertkit.errors import Doubt, InputError
-from fertkit.histories import dates, records, signs, subgroups
+from fertkit.histories import dates, records, subgroups
 from fertkit.histories.dates import Ints
 from fertkit.histories.sampling import Design, numbered
 
@@ -37,10 +37,10 @@ class Women(Shown):
     label: str
     simulated: bool
     _notes: tuple[str, ...]
-    _chosen: tuple[str, ...]
-    _as_interviewed: bool
     _none_single: bool
     _state_weights: bool
+    _chosen: tuple[str, ...] = ()
+    _as_interviewed: bool = False
 
     def __init__(
         self,
@@ -69,26 +69,20 @@ class Women(Shown):
         birth_date = dates.numbers("birth_date", birth_date)
         mother = _positions(dates.numbers("mother", mother, len(birth_date)), size)
         columns = _columns(columns or {}, size, ever_married)
-        given = {
-            "interview": interview,
-            "first_union": first_union,
-            "weight": weight,
-            "parity": parity,
+        rows = np.arange(1, size + 1) if rows is None else rows
+        each = {
+            "born": born,
+            "interview": dates.numbers("interview", interview, size),
+            "first_union": dates.numbers("first_union", first_union, size),
+            "weight": dates.numbers("weight", weight, size),
+            "parity": dates.numbers("parity", parity, size),
+            "cluster": numbered("cluster", cluster, np.arange(size)),
+            "stratum": numbered("stratum", stratum, np.zeros(size)),
+            "rows": dates.numbers("rows", rows, size).astype(int),
+            **{f: columns[f] for f in subgroups.FACTORS if ever_married and f in columns},
         }
-        each = {name: dates.numbers(name, values, size) for name, values in given.items()}
-        each["born"] = born
-        each["cluster"] = numbered("cluster", cluster, np.arange(size))
-        each["stratum"] = numbered("stratum", stratum, np.zeros(size))
-        factors = {
-            name: columns[name] for name in subgroups.FACTORS if ever_married and name in columns
-        }
-        rows = (
-            np.arange(1, size + 1)
-            if rows is None
-            else dates.numbers("rows", rows, size).astype(int)
-        )
 
-        keep, problems, found = records.screen(each, factors, birth_date, mother, rows)
+        keep, problems, found = records.screen(each, birth_date, mother)
         if not keep.all():
             each, columns = ({k: v[keep] for k, v in part.items()} for part in (each, columns))
             birth_date, mother = birth_date[keep[mother]], (keep.cumsum() - 1)[mother[keep[mother]]]
@@ -112,17 +106,15 @@ class Women(Shown):
             problems=problems,
             label=str(label),
             simulated=bool(simulated),
-            _chosen=(),
-            _as_interviewed=False,
             _state_weights=bool(state_weights),
         )
 
-        found += signs.undated_births(parity, dated)
+        found += records.undated_births(parity, dated)
         counted = self.weight > 0
-        age, single = self.age[counted], signs.possibly_single(columns, self.first_union, parity)
-        if signs.none_where_expected(parity[counted] == 0, age):
-            found.append(signs.NONE_CHILDLESS)
-        none_single = signs.none_where_expected(single[counted], age)
+        age, single = self.age[counted], records.possibly_single(columns, self.first_union, parity)
+        if records.none_where_expected(parity[counted] == 0, age):
+            found.append(records.NONE_CHILDLESS)
+        none_single = records.none_where_expected(single[counted], age)
         self._fill(_notes=(*notes, *found), _none_single=none_single)
 
     def _fill(self, **values: Any) -> Self:
@@ -148,7 +140,7 @@ class Women(Shown):
     def _factor(self) -> tuple[str | None, str]:
         if not self.ever_married:
             meant = self._as_interviewed or subgroups.NEVER_MARRIED.keys() & set(self._chosen)
-            return None, signs.NONE_SINGLE if self._none_single and not meant else ""
+            return None, records.NONE_SINGLE if self._none_single and not meant else ""
         if self._as_interviewed:
             return None, f"{subgroups.MARRIED_ONLY}, and these figures are for them alone."
         return subgroups.factor_for(self._chosen, self.columns)
@@ -169,22 +161,20 @@ class Women(Shown):
         """The cautions that also hold for married women alone, who need no all-women factor."""
         if not self._state_weights:
             return self._notes
-        remedy = "Take one at a time with .where(v024=...), or use the national weights, v005."
         if "v024" not in self.columns:
-            return (
-                *self._notes,
-                Doubt(
-                    f"These weights suit one state at a time, and there is no column v024 "
-                    f"to show that these women are of one state. Read a file with v024. {remedy}"
-                ),
+            fault = (
+                "and there is no column v024 to show that these women are of one state. "
+                "Read a file with v024."
             )
-        if (states := pd.Series(self.columns["v024"][self.weight > 0]).nunique()) < 2:
+        elif (states := pd.Series(self.columns["v024"][self.weight > 0]).nunique()) > 1:
+            fault = (
+                f"but the women are from {states} states. "
+                "Small states then count too much, so the results may be far off."
+            )
+        else:
             return self._notes
-        doubt = Doubt(
-            f"These weights suit one state at a time, but the women are from {states} states. "
-            f"Small states then count too much, so the results may be far off. {remedy}"
-        )
-        return (*self._notes, doubt)
+        remedy = "Take one at a time with .where(v024=...), or use the national weights, v005."
+        return (*self._notes, Doubt(f"These weights suit one state at a time, {fault} {remedy}"))
 
 
 def _positions(mother: Floats, size: int) -> Ints:

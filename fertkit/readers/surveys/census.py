@@ -8,17 +8,16 @@ import pandas as pd
 
 from fertkit.ages import SEVEN_GROUPS, Floats
 from fertkit.errors import Doubt, InputError, require_choice
-from fertkit.histories import signs
+from fertkit.histories import records
 from fertkit.histories.children import VERY_FEW_WOMEN
 from fertkit.histories.dates import Ints
-from fertkit.histories.records import MOST_CHILDREN, REFUSE_ABOVE
 from fertkit.readers.surveys import files
 from fertkit.readers.surveys.files import Source
 from fertkit.readers.surveys.values import Columns, declared_codes, flagged, numeric
 from fertkit.schedules import Parities, Schedule
 
 ROLES = ("age", "parity", "births", "weight")
-HIGHEST = {"parity": MOST_CHILDREN, "births": 5}
+HIGHEST = {"parity": records.MOST_CHILDREN, "births": 5}
 NOT_KNOWN = ["98", "99"]
 MANY_UNKNOWN = 0.10
 
@@ -100,7 +99,7 @@ def _means(
         notes.append("No weights were read, so every woman counts alike.")
     inside = (age >= 15) & (age < 50)
     unknown = inside & ~(np.isfinite(weight) & (weight >= 0))
-    if unknown.sum() > REFUSE_ABOVE * inside.sum():
+    if unknown.sum() > records.REFUSE_ABOVE * inside.sum():
         raise InputError(
             f"{unknown.sum():,} women have no usable weight in {name['weight']}. Name another "
             "column, or count every woman alike with columns={'weight': None}."
@@ -113,8 +112,8 @@ def _means(
         _answers(numeric(data, name[role], codes)[keep], name[role], highest, notes)
         for role, highest in HIGHEST.items()
     )
-    if signs.none_where_expected(parity == 0, age):
-        notes.append(signs.NONE_CHILDLESS)
+    if records.none_where_expected(parity == 0, age):
+        notes.append(records.NONE_CHILDLESS)
     if "sex" in data and pd.Series(data["sex"][keep][~np.isnan(parity + births)]).nunique() > 1:
         notes.append(
             Doubt(
@@ -122,7 +121,7 @@ def _means(
                 "parities are far too low. Give a file or a DataFrame of the women alone."
             )
         )
-    if signs.none_where_expected(births == 0, age):
+    if records.none_where_expected(births == 0, age):
         raise InputError(
             f"No woman has 0 in {name['births']}. Give the number of her births in the last 12 "
             "months, with 0 for none, and not a code for yes or no."
@@ -147,7 +146,7 @@ def _answers(values: Floats, name: str, highest: int, notes: list[str]) -> Float
         return values
     listed = ", ".join(f"{value:g}" for value in np.unique(values[wrong])[:8])
     text = f"For {wrong.sum():,} women, {name} is not a whole number from 0 to {highest}: {listed}."
-    if wrong.mean() > REFUSE_ABOVE:
+    if wrong.mean() > records.REFUSE_ABOVE:
         raise InputError(
             f"{text} Check that it is the right column. If these are codes for 'not known', "
             f"declare them: missing=[{listed}]."
