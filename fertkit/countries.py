@@ -8,7 +8,7 @@ import pandas as pd
 
 from fertkit import datasets
 from fertkit.ages import SEVEN_GROUPS
-from fertkit.country_names import iso3_of, listed, plain
+from fertkit.country_names import iso3_of, listed, plain, spellings
 from fertkit.display import Grid, number
 from fertkit.populations import People, available
 from fertkit.schedules import Schedule
@@ -20,9 +20,8 @@ NOTICEABLE = 0.01
 
 
 @cache
-def _table(name: str) -> pd.DataFrame:
-    table = datasets.load(name)
-    return table.set_index(list(table.columns[:2]))
+def _fertility() -> pd.DataFrame:
+    return datasets.load("wpp_fertility").set_index(["iso3", "year"])
 
 
 @dataclass(frozen=True, repr=False)
@@ -92,7 +91,7 @@ class Country(People):
 
     @property
     def _rates(self) -> pd.DataFrame:
-        return _table("wpp_fertility").loc[self.iso3] / 1000
+        return _fertility().loc[self.iso3] / 1000
 
     def _schedule(self, year: int, rates: Any) -> Schedule:
         notes = list(self.notes)
@@ -171,7 +170,4 @@ def names(*, everyday: bool = False) -> list[str]:
     >>> len(fk.countries.names()), "Turkey" in fk.countries.names(everyday=True)
     (236, True)
     """
-    found = listed()["name"].tolist()
-    if everyday:
-        found += [name for cell in listed()["other_names"] if cell for name in cell.split(";")]
-    return sorted(found, key=plain)
+    return sorted(spellings() if everyday else listed()["name"], key=plain)

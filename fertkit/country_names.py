@@ -35,7 +35,7 @@ def _words(name: str) -> frozenset[str]:
 
 
 @cache
-def _spellings() -> dict[str, str]:
+def spellings() -> dict[str, str]:
     """Give every name, the UN's or an everyday one, with its country's code."""
     table = listed()
     cells = zip(table.index, table["name"] + ";" + table["other_names"], strict=True)
@@ -47,7 +47,7 @@ def _lookup() -> dict[str | frozenset[str], str]:
     found: dict[str | frozenset[str], str] = {}
     for iso3, iso2 in listed()["iso2"].items():
         found[iso3] = found[iso2] = iso3
-    for name, iso3 in _spellings().items():
+    for name, iso3 in spellings().items():
         found[_words(name)] = found[plain(name).replace(" ", "")] = iso3
     return found
 
@@ -69,12 +69,12 @@ def _advice(name: str) -> str:
     words = _words(name)
     if words in map(_words, _PARTS_OF_THE_UK):
         return "The UN gives figures only for the whole of the 'United Kingdom'."
-    likely = [known for known in _spellings() if words and words <= _words(known)]
+    likely = [known for known in spellings() if words and words <= _words(known)]
     if not likely:
-        by_plain = {plain(known): known for known in _spellings()}
+        by_plain = {plain(known): known for known in spellings()}
         likely = [by_plain[near] for near in get_close_matches(plain(name), by_plain, cutoff=0.7)]
     shortest_last = sorted(likely, key=len, reverse=True)
-    one_each = {_spellings()[known]: known for known in shortest_last}
+    one_each = {spellings()[known]: known for known in shortest_last}
     offered = [repr(known) for known in likely if known in one_each.values()]
     if 0 < len(offered) <= 4:
         return f"Did you mean {' or '.join(offered)}?"
