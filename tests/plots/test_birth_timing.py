@@ -1,12 +1,13 @@
 import numpy as np
 
 import fertkit as fk
+from tests.plots.reading import labelled
 
 
 def test_repeated_samples_are_marked_by_whether_they_reach_the_truth():
     fits = [fk.birth_timing(fk.simulate.timed_births(phi)) for phi in (0.8, 1.5, 0.8)]
     chart = fk.plots.birth_timing.repeated(fits, truth=0.8)
-    drawn = {mark.label: mark for mark in chart.panels[0].marks}
+    drawn = labelled(chart)
     assert drawn["Interval includes the truth"].x.tolist() == [1, 3]
     assert drawn["Interval misses the truth"].y.tolist() == [fits[1].phi]
     assert chart.caption.startswith("Simulated data.")

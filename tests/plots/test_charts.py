@@ -1,18 +1,12 @@
-import io
 from dataclasses import fields
 
 import numpy as np
 import pytest
 from matplotlib.figure import Figure
-from PIL import Image
 
 import fertkit as fk
 
 RATES = np.array([0.1, 0.25, 0.2, 0.1, 0.05, 0.02, 0.0])
-
-
-def pixels(png):
-    return np.asarray(Image.open(io.BytesIO(png)).convert("RGB"), dtype=int)
 
 
 @pytest.mark.parametrize("label", [r"$\oops{$", "_first", "<b>&", "नेपाल"])

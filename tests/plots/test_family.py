@@ -4,15 +4,12 @@ import numpy as np
 import pytest
 
 import fertkit as fk
-
-
-def drawn(chart, label):
-    return next(mark for panel in chart.panels for mark in panel.marks if mark.label == label)
+from tests.plots.reading import labelled
 
 
 def test_the_shaded_area_gives_the_singulate_mean():
     result = fk.singulate_mean_age([0.9, 0.6, 0.3, 0.2, 0.1, 0.1, 0.1])
-    band = drawn(fk.plot(result), "Years single of those who marry")
+    band = labelled(fk.plot(result))["Years single of those who marry"]
     area = abs(band.x @ np.roll(band.y, 1) - band.y @ np.roll(band.x, 1)) / 2
     assert area / 100 / (1 - result.never_married) == pytest.approx(result.mean_age)
 
@@ -20,13 +17,13 @@ def test_the_shaded_area_gives_the_singulate_mean():
 def test_an_index_above_one_stays_inside_the_picture():
     result = fk.princeton_indices([100] * 7, [0.3] * 7, 150)
     chart = fk.plot(result)
-    assert drawn(chart, "These data").y[0] == result.marital < chart.panels[0].limits[1][1]
+    assert labelled(chart)["These data"].y[0] == result.marital < chart.panels[0].limits[1][1]
 
 
 def test_the_tempo_bars_are_the_adjusted_totals():
     result = fk.tempo_adjust(*fk.simulate.postponement(pace=-0.2).around(20))
     chart = fk.plot(result)
-    assert np.isin(result.by_order, drawn(chart, "Tempo-adjusted").y).all()
+    assert np.isin(result.by_order, labelled(chart)["Tempo-adjusted"].y).all()
     assert chart.panels[1].limits[1][0] < -0.2
     assert chart.caption.startswith("Simulated")
 
