@@ -56,3 +56,12 @@ def test_with_no_delay_the_explorer_has_the_census_shares():
     assert (
         explorer.set(delay=-2).result > explorer.set(delay=0).result > explorer.set(delay=10).result
     )
+
+
+def test_simulated_data_are_labelled_in_the_figures_of_lessons_14_and_16():
+    lessons, kenya = fk.plots.lessons, fk.country("Kenya")
+    years = dict(enumerate(fk.simulate.postponement().around(20)))
+    result = fk.reverse_survival(**fk.simulate.count_by_age(kenya.schedules()).inputs)
+    assert lessons.postponement.fewer_and_later(years).simulated
+    assert lessons.postponement.observed_and_adjusted(years).simulated
+    assert lessons.pyramids.against_the_un(result, kenya, 2020).simulated

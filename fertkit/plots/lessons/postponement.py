@@ -30,7 +30,7 @@ def fewer_and_later(rates: ByYear) -> Chart:
         f"From {years[0]} to {years[-1]}, the TFR went from {totals[0]:.2f} to {totals[-1]:.2f} "
         f"(left), and the mean age at first birth from {ages[0]:.1f} to {ages[-1]:.1f} (right)."
     )
-    return Chart(panels, alt)
+    return Chart(panels, alt, any(s.simulated for run in rates.values() for s in run.values()))
 
 
 def observed_and_adjusted(rates: ByYear) -> Chart:
@@ -47,4 +47,4 @@ def observed_and_adjusted(rates: ByYear) -> Chart:
         f"The adjusted TFR goes from {adjusted[0]:.2f} in {inner[0]} to {adjusted[-1]:.2f} in "
         f"{inner[-1]}, when the observed TFR is {results[-1].tfr:.2f}."
     )
-    return Panel(drawn, "Year", CHILDREN, xlim=(years[0], years[-1] + 1)).chart(alt)
+    return Panel(drawn, "Year", CHILDREN, xlim=(years[0], years[-1] + 1)).chart(alt, *results)

@@ -34,4 +34,4 @@ def against_the_un(result: ReverseSurvival, country: Country, year: int) -> Char
         f"Children aged {worst} give {result.tfr[worst]:.2f}, where the UN has "
         f"{published[worst]:.2f}."
     )
-    return Chart(reverse_panels(result, [line]), alt, height=3.8)
+    return Chart(reverse_panels(result, [line]), alt, simulated=result.simulated, height=3.8)
