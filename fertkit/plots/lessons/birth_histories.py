@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 
 from fertkit.ages import Floats
-from fertkit.errors import InputError
+from fertkit.errors import InputError, whole_number
 from fertkit.histories import BirthHistories, SurveyRates
-from fertkit.histories.dates import month_name, whole_number
+from fertkit.histories.dates import month_name
 from fertkit.plots import marks
 from fertkit.plots.birth_histories import calendar_time
 from fertkit.plots.charts import CHILDREN, WOMAN, YEAR, Chart, Panel, numbered
