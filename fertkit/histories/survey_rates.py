@@ -1,6 +1,6 @@
 """Fertility rates from birth histories: births and exposure in a window before each interview."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from itertools import pairwise
 
 import numpy as np
@@ -106,8 +106,10 @@ def count_rates(
         return b[own], y[own]
 
     births, years = b, y = totals(edges)
-    if edges[0] < FIRST_AGE and years[:, edges[:-1] < FIRST_AGE].any():
-        b, y = _with_youngest(women, edges, totals, months, before, notes) or (b, y)
+    if years[:, edges[:-1] < FIRST_AGE].any():
+        single = np.arange(first, end + 1)
+        if ((share := _share_seen(women, single[:-1], months, before, notes)) < 1).any():
+            b, y = youngest_rates.adjusted(*totals(single), share, (single[:-1] - first) // width)
     gfr_years = equations.months_lived(start, stop, 12 * FIRST_AGE, 12 * GFR_END) @ at_risk / 12
     seen = _ages_seen(edges, b.sum(axis=0), y.sum(axis=0), float(gfr_years))
     groups = AgeGroups(tuple(edges[seen.start : seen.stop + 1].tolist()))
@@ -154,32 +156,22 @@ def _since_union(women: Women, start: Ints, stop: Ints, notes: list[str]) -> Int
     return np.maximum(start, np.fmin(women.first_union - women.born, stop)).astype(start.dtype)
 
 
-def _with_youngest(
-    women: Women,
-    edges: Ints,
-    totals: Callable[[Ints], tuple[Floats, Floats]],
-    months: int,
-    before: int,
-    notes: list[str],
-) -> tuple[Floats, Floats] | None:
-    """Adjust the totals, if the window shows only part of the ages below those interviewed."""
+def _share_seen(women: Women, ages: Ints, months: int, before: int, notes: list[str]) -> Floats:
+    """Give the share of each single age that the window shows: under 1 below those interviewed."""
     # A few girls who were interviewed by mistake do not make their age one that was surveyed.
     youngest = min(int(np.quantile(women.age, 0.01, method="higher")), FIRST_AGE)
-    ages = np.arange(edges[0], edges[-1])
     share = youngest_rates.share_seen(ages, youngest, months, before)
-    if (share == 1).all():
-        return None
-    notes.append(
-        f"Girls under {youngest} were not interviewed, so this window shows mostly the older part "
-        f"of ages {edges[0]}-{youngest - 1}. The rate of a group is adjusted for that as in DHS "
-        "reports, and then differs from its births over its woman-years."
-    )
+    if (share < 1).any():
+        notes.append(
+            f"Girls under {youngest} were not interviewed, so this window shows mostly the older "
+            f"part of ages {ages[0]}-{youngest - 1}. The rate of a group is adjusted for that as "
+            "in DHS reports, and then differs from its births over its woman-years."
+        )
     if not share.all():
         notes.append(
             f"Ages under {ages[share > 0][0]} are not seen, and are taken to have no births."
         )
-    b, y = totals(np.append(ages, edges[-1]))
-    return youngest_rates.adjusted(b, y, share, np.searchsorted(edges, ages, side="right") - 1)
+    return share
 
 
 def _ages_seen(edges: Ints, births: Floats, years: Floats, gfr_years: float) -> slice:

@@ -12,7 +12,6 @@ from fertkit.histories import records
 from fertkit.histories.children import VERY_FEW_WOMEN
 from fertkit.histories.dates import Ints
 from fertkit.readers.surveys import files
-from fertkit.readers.surveys.files import Source
 from fertkit.readers.surveys.values import Columns, declared_codes, flagged, numeric
 from fertkit.schedules import Parities, Schedule
 
@@ -23,7 +22,7 @@ MANY_UNKNOWN = 0.10
 
 
 def read_census(
-    path: Source,
+    path: files.Source,
     *,
     columns: Mapping[str, str | None] | None = None,
     missing: Iterable[float | str] = (),

@@ -46,8 +46,9 @@ class Opened:
     def __init__(self, label: str, header: Sequence[Any], reader: Read, labels: Columns) -> None:
         self.label, self.name = label, label or "The table"
         self.names = [tidy(name) for name in header]
-        self.value_labels = {tidy(name): labels[name] for name in labels}
-        self._header, self._reader = header, reader
+        self._given = dict(zip(self.names, header, strict=True))
+        self.value_labels = {n: labels[own] for n, own in self._given.items() if own in labels}
+        self._reader = reader
 
     def find(self, name: Any) -> str:
         """Give the tidy name of a column that the user asked for, or say which ones there are."""
@@ -61,7 +62,7 @@ class Opened:
         chosen = dict.fromkeys(wanted)
         if twice := [name for name in chosen if self.names.count(name) > 1]:
             raise InputError(f"{self.name} has two columns named {twice[0]}. Remove or rename one.")
-        own = {n: given for n, given in zip(self.names, self._header, strict=True) if n in chosen}
+        own = {name: given for name, given in self._given.items() if name in chosen}
         columns = self._reader(list(own.values()))
         if not len(columns[0]):
             raise InputError(

@@ -13,7 +13,6 @@ from fertkit.histories.dates import is_code
 from fertkit.histories.records import MOST_CHILDREN
 from fertkit.histories.subgroups import FACTORS
 from fertkit.readers.surveys import calendars, files, names, rows, values
-from fertkit.readers.surveys.files import Source
 from fertkit.readers.surveys.names import Plan
 from fertkit.readers.surveys.values import Columns, blanked, flagged, numeric
 
@@ -28,11 +27,11 @@ STANDARD_LABELS = {
 
 
 def read_survey(
-    path: Source,
+    path: files.Source,
     keep: Iterable[str] = (),
     *,
     columns: Mapping[str, Any] | None = None,
-    births: Source | None = None,
+    births: files.Source | None = None,
     missing: Iterable[float | str] = (),
 ) -> BirthHistories:
     """Read the women of a DHS, NFHS, IPUMS-DHS or MICS survey, or of any table like theirs.
