@@ -7,8 +7,8 @@ import numpy as np
 from fertkit.ages import AgeGroups, Floats
 from fertkit.display import Table
 from fertkit.equations.sampling_errors import linearised_se
-from fertkit.errors import Doubt, InputError
-from fertkit.histories.dates import FIRST_YEAR, Ints, whole_number, year_of
+from fertkit.errors import Doubt, InputError, whole_number
+from fertkit.histories.dates import FIRST_YEAR, Ints, year_of
 from fertkit.histories.survey_rates import END_AGE, FIRST_AGE
 from fertkit.histories.women import Women
 from fertkit.results import passed_on, worksheet

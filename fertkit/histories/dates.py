@@ -7,7 +7,7 @@ import numpy as np
 
 from fertkit.ages import Floats
 from fertkit.equations.birth_intervals import Ints as Ints
-from fertkit.errors import InputError, require_number
+from fertkit.errors import InputError
 
 FIRST_YEAR = 1500
 FIRST_CODE, LAST_CODE = 12 * (FIRST_YEAR - 1900) + 1, 2400
@@ -41,10 +41,3 @@ def numbers(name: str, values: Any, size: int | None = None) -> Floats:
 def is_code(values: Floats) -> Any:
     """Mark the values that can be century-month codes. 0 is December 1899."""
     return (values >= FIRST_CODE) & (values <= LAST_CODE) & (values == np.floor(values))
-
-
-def whole_number(name: str, value: Any, low: int, high: int) -> int:
-    """Give the value as an int, if it is a whole number from `low` to `high`."""
-    if not require_number(name, value, low, high).is_integer():
-        raise InputError(f"{name} is {value}. Give a whole number.")
-    return int(value)

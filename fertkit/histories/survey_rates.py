@@ -9,8 +9,8 @@ from fertkit.ages import AgeGroups, Floats, age_groups
 from fertkit.equations import survey_rates as equations
 from fertkit.equations import youngest_rates
 from fertkit.equations.sampling_errors import jackknife_se, without_each_cluster
-from fertkit.errors import Doubt, InputError, require_choice
-from fertkit.histories.dates import Ints, whole_number
+from fertkit.errors import Doubt, InputError, require_choice, whole_number
+from fertkit.histories.dates import Ints
 from fertkit.histories.women import Women
 from fertkit.results import Columns, Result, passed_on
 from fertkit.schedules import HIGHEST_RATE, Schedule

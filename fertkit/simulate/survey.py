@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 
 from fertkit.ages import Floats
-from fertkit.errors import InputError, require_number, require_type
+from fertkit.errors import InputError, require_number, require_type, whole_number
 from fertkit.histories import BirthHistories
-from fertkit.histories.dates import Ints, whole_number
+from fertkit.histories.dates import Ints
 from fertkit.simulate.population import Population
 
 WOMEN_A_CLUSTER = 25

@@ -3,9 +3,8 @@
 import numpy as np
 
 from fertkit.ages import age_groups
-from fertkit.errors import InputError, require_number
+from fertkit.errors import InputError, require_number, whole_number
 from fertkit.histories import BirthHistories
-from fertkit.histories.dates import whole_number
 from fertkit.standard import share_by
 
 _INTERVIEW = 1386
