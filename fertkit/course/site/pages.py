@@ -1,7 +1,6 @@
 """Gather the site's sources: the lessons as they are saved, the manual, and generated pages."""
 
 import inspect
-import pkgutil
 import re
 import shutil
 from importlib.metadata import metadata
@@ -81,11 +80,8 @@ def _reference(source: Path) -> None:
     about = "After `import fertkit as fk`, write `fk` for `fertkit`. `help()` gives the same text."
     main = f"## Data, methods and readers\n\n{_documented(fertkit)}"
     _write(source / "reference.md", "# Reference", about, main, *parts)
-    folder = Path(fertkit.__file__).with_name("equations")
-    files = [
-        f"## {name}.py\n\n```python\n{(folder / f'{name}.py').read_text(encoding='utf-8')}```"
-        for _, name, _ in pkgutil.iter_modules([str(folder)])
-    ]
+    paths = sorted(Path(fertkit.__file__).with_name("equations").glob("[!_.]*.py"))
+    files = [f"## {path.name}\n\n```python\n{path.read_text('utf-8')}```" for path in paths]
     about = "This is the arithmetic of each method: the code in `fertkit/equations/` that runs."
     _write(source / "equations.md", "# The equations as code", about, *files)
 

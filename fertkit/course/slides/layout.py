@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import groupby
+from itertools import chain, groupby, pairwise
 
 from fertkit.course.slides import maths, measure
 from fertkit.course.slides.content import (
@@ -87,10 +87,9 @@ def paginate(slides: Sequence[Slide], warn: Warn) -> list[Page]:
         blocks = [part for block in whole for part in _divided(block, area)]
         first = len(pages)
         while blocks or len(pages) == first:
-            shown, boxes = _fill(blocks, area)
-            blocks = blocks[len(shown) :]
-            hidden = [Paragraph([Run(p.caption)]) for p in _pictures(shown) if p.caption]
-            notes = [*([] if _captioned(shown) else hidden), *slide.notes]
+            shown = _fitting(blocks, area)
+            boxes, blocks = _arrange(shown, area) or [], blocks[len(shown) :]
+            notes = slide.notes if _captioned(shown) else [*_captions(shown), *slide.notes]
             heading = [*title, Run(" (continued)")] if len(pages) > first else title
             pages.append(Page(heading, _title_size(heading, cover), boxes, notes, cover))
             if any(isinstance(b.blocks[0], Formula) and b.size < _SMALLEST + 2 for b in boxes):
@@ -111,22 +110,18 @@ def _title_size(title: Runs, cover: bool) -> int:
     return next(fitting, 0)
 
 
-def _fill(blocks: list[Block], area: Area) -> tuple[list[Block], list[Box]]:
+def _fitting(blocks: list[Block], area: Area) -> list[Block]:
     """Take as many blocks as fit, but keep output with its code and a table with its label."""
-    fitted: list[tuple[list[Block], list[Box]]] = [([], [])]
-    for count in range(1, len(blocks) + 1):
-        boxes = _arrange(blocks[:count], area)
-        if boxes is None:
-            break
-        fitted.append((blocks[:count], boxes))
-    count = len(fitted) - 1
+    count = 1  # Each block has been divided until it fits by itself.
+    while count < len(blocks) and _arrange(blocks[: count + 1], area):
+        count += 1
     if 1 < count < len(blocks):
         last, following = blocks[count - 1 : count + 1]
         labels = isinstance(last, Paragraph) and last.role == "label"
         prints = isinstance(last, Listing) and isinstance(following, Listing) and following.printed
         if (labels or prints) and _arrange([last, following], area):
             count -= 1
-    return fitted[count]
+    return blocks[:count]
 
 
 def _wrapped(block: Block, size: int) -> Block:
@@ -135,9 +130,8 @@ def _wrapped(block: Block, size: int) -> Block:
         return block
     size = _SMALLEST if block.printed else size  # Printed columns are best left whole.
     columns = int((ROOM - 2 * PAD) / (measure.MONO * size))
-    return replace(
-        block, lines=[part for line in block.lines for part in measure.turned(line, columns)]
-    )
+    lines = [part for line in block.lines for part in measure.turned(line, columns)]
+    return replace(block, lines=lines)
 
 
 def _divided(block: Block, area: Area) -> list[Block]:
@@ -160,9 +154,7 @@ def _halves(block: Block) -> list[Block]:
     if len(pieces) == 1:
         pieces = [[replace(run, text=letter, tex="")] for run in block.runs for letter in run.text]
     half = len(pieces) // 2
-    first, second = (
-        [run for word in part for run in word] for part in (pieces[:half], pieces[half:])
-    )
+    first, second = list(chain(*pieces[:half])), list(chain(*pieces[half:]))
     return [replace(block, runs=first), replace(block, runs=second, marker="")]
 
 
@@ -186,8 +178,9 @@ def _table_halves(table: Table) -> list[Block]:
     return [replace(table, rows=[*head, *part]) for part in (body[:half], body[half:])]
 
 
-def _pictures(blocks: Sequence[Block]) -> list[Picture]:
-    return [block for block in blocks if isinstance(block, Picture)]
+def _captions(blocks: Sequence[Block]) -> list[Block]:
+    pictures = (block for block in blocks if isinstance(block, Picture) and block.caption)
+    return [Paragraph([Run(each.caption)], "small", step=each.step) for each in pictures]
 
 
 def _captioned(blocks: Sequence[Block]) -> bool:
@@ -197,15 +190,14 @@ def _captioned(blocks: Sequence[Block]) -> bool:
 
 def _arrange(blocks: Sequence[Block], area: Area) -> list[Box] | None:
     """Give the arrangement in which the less legible of the text and the figure is largest."""
-    pictures = _pictures(blocks)
+    pictures = [block for block in blocks if isinstance(block, Picture)]
     if len(pictures) > 1:
         return None
-    if pictures and pictures[0].caption and _captioned(blocks):
-        blocks = [*blocks, Paragraph([Run(pictures[0].caption)], "small", step=pictures[0].step)]
+    if _captioned(blocks):
+        blocks = [*blocks, *_captions(blocks)]
+    roomy = area is BODY and not pictures and _stack(blocks, _ROOMY, replace(area, height=440))
     best, best_score = None, (0.0, 0.0)
-    for size in SIZES if pictures or area is not BODY else (_ROOMY, *SIZES):
-        if size == _ROOMY and _stack(blocks, size, replace(area, height=440), None) is None:
-            continue
+    for size in (_ROOMY, *SIZES) if roomy else SIZES:
         if best and best_score[0] >= size / SIZES[1]:
             break
         for drawing in pictures[0].shapes if pictures else [None]:
@@ -234,7 +226,7 @@ def _candidates(
     if drawing:
         left, right = [line for block in left + right[1:] for line in _listed(block)], right[:1]
     for width in (350, 440) if left else ():
-        one = _stack(left, size, Area(area.x, area.y + 16, width, area.height - 16), None)
+        one = _stack(left, size, Area(area.x, area.y + 16, width, area.height - 16))
         rest = Area(area.x + width + 32, area.y, area.width - width - 32, area.height)
         if one and (other := _stack(right, size, rest, drawing)):
             yield one + other, 0.04
@@ -259,7 +251,7 @@ def _groups(blocks: Sequence[Block]) -> list[list[Block]]:
 
 
 def _stack(
-    blocks: Sequence[Block], size: int, area: Area, drawing: Drawing | None
+    blocks: Sequence[Block], size: int, area: Area, drawing: Drawing | None = None
 ) -> list[Box] | None:
     """Set blocks from the top down. A picture takes the height that the others leave."""
     groups = _groups(blocks)
@@ -267,7 +259,7 @@ def _stack(
     least = _SMALLEST if area.width == ROOM else _GOOD_CODE
     if any(isinstance(box.blocks[0], Listing) and box.size < least for box in boxes):
         return None
-    gaps = [0.0] + [_gap(a[-1], b[0], size) for a, b in zip(groups, groups[1:], strict=False)]
+    gaps = [0.0] + [_gap(a[-1], b[0], size) for a, b in pairwise(groups)]
     spare = area.height - sum(box.area.height for box in boxes) - sum(gaps)
     if spare < 0 or any(box.area.width > area.width + 1 for box in boxes):
         return None
@@ -280,9 +272,8 @@ def _stack(
             alone = min(BODY.width / drawing.width, BODY.height / drawing.height)
             if scale < min(_LEAST_SCALE, 0.72 * alone):
                 return None
-            box = Box(
-                box.blocks, Area(0, 0, scale * drawing.width, scale * drawing.height), size, drawing
-            )
+            scaled = Area(0, 0, scale * drawing.width, scale * drawing.height)
+            box = Box(box.blocks, scaled, size, drawing)
         x = area.x + (area.width - box.area.width) / 2
         placed.append(replace(box, area=replace(box.area, x=x, y=y + gap)))
         y += gap + box.area.height

@@ -4,7 +4,6 @@ import base64
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from functools import cache
 from html import escape
 from pathlib import Path
 from typing import Any
@@ -52,18 +51,14 @@ _COLOURS = {
 }
 
 
-@cache
-def _markdown() -> MarkdownIt:
-    parser = MarkdownIt("commonmark").enable("table")
-    parser.use(dollarmath_plugin, double_inline=True, allow_labels=False).use(amsmath_plugin)
+def _formula_tag(_renderer: Any, tokens: Any, i: int, *_: Any) -> str:
+    return f'<span data-tex="{escape(tokens[i].content.strip())}" class="{tokens[i].type}"></span>'
 
-    def formula(_renderer: Any, tokens: Any, i: int, *_: Any) -> str:
-        place = "inline" if tokens[i].type == "math_inline" else "block"
-        return f'<span data-tex="{escape(tokens[i].content.strip())}" data-place="{place}"></span>'
 
-    for rule in ("math_inline", "math_inline_double", "math_block", "amsmath"):
-        parser.add_render_rule(rule, formula)
-    return parser
+_MARKDOWN = MarkdownIt("commonmark").enable("table")
+_MARKDOWN.use(dollarmath_plugin, double_inline=True, allow_labels=False).use(amsmath_plugin)
+for _rule in ("math_inline", "math_inline_double", "math_block", "amsmath"):
+    _MARKDOWN.add_render_rule(_rule, _formula_tag)
 
 
 def listing(text: str, *, printed: bool = False) -> Listing:
@@ -110,12 +105,11 @@ class Reader:
     _form: Paragraph = Paragraph(())
 
     def markdown(self, text: str) -> list[Block]:
-        return self.html(_markdown().render(text))
+        return self.html(_MARKDOWN.render(text))
 
     def html(self, text: str) -> list[Block]:
         self._blocks = []
-        self._walk(lxml.html.document_fromstring(f"<body>{printable(text)}</body>").body, Run(""))
-        self._close()
+        self._apart(lxml.html.document_fromstring(f"<body>{printable(text)}</body>").body, Run(""))
         return self._blocks
 
     def picture(self, content: bytes, alt: str) -> list[Block]:
@@ -179,7 +173,7 @@ class Reader:
         if tag == "a" and re.match(r"https?://|mailto:", element.get("href", "")):
             style = replace(style, link=element.get("href"))
         if tex := element.get("data-tex"):
-            self._formula(tex, style, inline=element.get("data-place") == "inline")
+            self._formula(tex, style, inline=element.get("class") == "math_inline")
         elif tag in _UNSHOWABLE:
             self.warn(f"a slide cannot hold <{tag}>, so it is left out. Use a picture instead.")
         elif tag == "img":

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from dataclasses import dataclass, replace
 from functools import cache
+from itertools import groupby
 from typing import Literal
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
@@ -18,6 +19,7 @@ ACCENTS = {"¯": "\u0304", "―": "\u0304", "^": "\u0302", "~": "\u0303", "˙": 
 _SLANTED = {"ϕ": "𝜙", "ϵ": "𝜖"}
 _UNSLANTED = {slanted: letter for letter, slanted in _SLANTED.items()}
 _SPACED = set("=<>≤≥≈≠≡∝∼→⇒+−×±·⋅∈")
+_MARKS = {"": "", "sub": "_", "sup": "^"}
 _SCRIPTS: dict[str, list[Literal["sub", "sup"]]] = {
     **dict.fromkeys(["msub", "munder"], ["sub"]),
     **dict.fromkeys(["msup", "mover"], ["sup"]),
@@ -64,8 +66,7 @@ def _polish(element: Element) -> None:
         element.tag = "mo"
     if element.tag == "mtable":
         element.set("rowspacing", "0.55em")
-        if "columnspacing" not in element.attrib:
-            element.set("columnspacing", "1em")
+        element.attrib.setdefault("columnspacing", "1em")
     for before, part in zip([None, *element], element, strict=False):
         opens = before is None or before.text in (*_SPACED, "(", "[", ",")
         if part.text == "/" or (part.text in ("−", "+") and opens and element.tag != "mtd"):
@@ -110,16 +111,10 @@ def as_text(tex: str) -> str:
 
 
 def _flat(runs: list[Run]) -> str:
-    text, script, held = "", "", ""
-    for run in [*runs, Run("")]:
-        if script and run.script != script:
-            text += {"sub": "_", "sup": "^"}[script] + (held if held.isalnum() else f"({held})")
-            held = ""
-        script = run.script
-        if script:
-            held += run.text
-        else:
-            text += run.text
+    text = ""
+    for script, group in groupby(runs, lambda run: run.script):
+        part = plain(group)
+        text += _MARKS[script] + (f"({part})" if script and not part.isalnum() else part)
     return text
 
 
@@ -135,13 +130,8 @@ def _script(element: Element, script: Literal["sub", "sup"]) -> list[Run]:
         return runs
     if any(run.script for run in runs):
         runs = [Run(_flat(runs).replace("_", ""), italic=True)]
-    tight = [run for run in runs if run.text.strip()]
-    return [
-        replace(
-            run, text=run.text.strip() if run.text.strip() in _SPACED else run.text, script=script
-        )
-        for run in tight
-    ]
+    runs = [Run(run.text.strip()) if run.text.strip() in _SPACED else run for run in runs]
+    return [replace(run, script=script) for run in runs if run.text.strip()]
 
 
 def _symbol(element: Element) -> Run:

@@ -15,7 +15,7 @@ from fertkit.course.slides.content import (
     GAP,
     Block,
     Drawing,
-    Listing,
+    Formula,
     Paragraph,
     Picture,
     Run,
@@ -52,13 +52,7 @@ def read(path: Path, warn: Warn) -> Lecture:
                 warn(f"cell {number}: {message}")
 
         reader = Reader(path.parent, cell.get("attachments", {}), warn_here)
-        if cell.cell_type == "markdown":
-            items: list[Block | Slide] = list(reader.markdown(cell.source))
-        elif cell.cell_type == "code":
-            items = _code(cell, reader)
-        else:
-            items = [listing(cell.source, printed=True)] if cell.source.strip() else []
-        sorter.add(kind, [_described(item, warn_here) for item in items])
+        sorter.add(kind, [_described(item, warn_here) for item in _items(cell, reader)])
     return sorter.finish()
 
 
@@ -69,11 +63,13 @@ def _described(item: Block | Slide, warn: Warn) -> Block | Slide:
     return item
 
 
-def _code(cell: Any, reader: Reader) -> list[Block | Slide]:
-    """Give the outputs, after the code itself unless one of them is a figure or a table."""
-    items = [item for output in cell.outputs for item in _output(output, reader)]
+def _items(cell: Any, reader: Reader) -> Sequence[Block | Slide]:
+    """Give a cell's text, or its outputs: after the code, unless one is a figure or a table."""
+    if cell.cell_type == "markdown":
+        return reader.markdown(cell.source)
+    items = [item for output in cell.get("outputs", ()) for item in _output(output, reader)]
     if cell.source.strip() and not any(isinstance(item, Picture | Table | Slide) for item in items):
-        items.insert(0, listing(cell.source))
+        items.insert(0, listing(cell.source, printed=cell.cell_type != "code"))
     return items
 
 
@@ -188,21 +184,16 @@ class _Sorter:
 
     def finish(self) -> Lecture:
         """Drop empty slides, give those with no heading the one before, and choose the cover."""
-        lecture, waiting = self.lecture, list[Block]()
-        slides: list[Slide] = []
+        lecture, slides, waiting = self.lecture, list[Slide](), list[Block]()
         for slide in lecture.slides:
             waiting += slide.notes
             if slide.title or slide.blocks:
-                slides.append(replace(slide, notes=waiting))
+                title = slide.title or (slides[-1].title if slides else [Run(lecture.title)])
+                wordy = all(isinstance(block, Paragraph | Formula) for block in slide.blocks)
+                cover = not slides and bool(slide.title) and wordy
+                slides.append(Slide(title, slide.blocks, waiting, cover))
                 waiting = []
-        if slides:
-            slides[-1].notes += waiting
-            first = slides[0]
-            lecture.title = plain(first.title) or lecture.title
-            wordy = not any(isinstance(block, Picture | Table | Listing) for block in first.blocks)
-            first.cover = bool(first.title) and wordy
-        title = [Run(lecture.title)]
-        for slide in slides:
-            slide.title = title = list(slide.title or title)
-        lecture.slides = slides
-        return lecture
+        if not slides:
+            return replace(lecture, slides=[])
+        slides[-1].notes += waiting
+        return Lecture(plain(slides[0].title), slides, lecture.figures)

@@ -78,37 +78,31 @@ def _slide(deck: Any, page: Page, title: str, warn: Warn) -> None:
 
 def _footer(slide: Any, title: str, number: int) -> None:
     for placeholder in slide.slide_layout.placeholders:
-        if (kind := template.kind_of(placeholder)) in (template.FOOTER, template.NUMBER):
+        if template.kind_of(placeholder) in (template.FOOTER, template.NUMBER):
             made = copy.deepcopy(placeholder.element)
-            made.xpath(".//p:cNvPr")[0].set("id", str(slide.shapes._next_shape_id))
+            made.nvSpPr.cNvPr.id = slide.shapes._next_shape_id
             slide.shapes._spTree.append(made)
-            if kind == template.FOOTER:
-                footer = slide.shapes[-1]
-                # LibreOffice restyles a footer that has no place of its own.
-                place = footer.left, footer.top, footer.width, footer.height
-                footer.left, footer.top, footer.width, footer.height = place
-                footer.text_frame.text = title
-            else:
-                made.xpath(".//a:t")[0].text = str(number)
+    *_, footer, counter = slide.shapes
+    # LibreOffice restyles a footer that has no place of its own.
+    footer.left, footer.top, footer.width, footer.height = bounds(template.PLACES[template.FOOTER])
+    footer.text = title
+    counter.element.xpath(".//a:t")[0].text = str(number)
 
 
 def _add_runs(paragraph: Any, runs: Runs, size: float, colour: Any = None) -> None:
     paragraph.font.size = Pt(0.75 * size)
     for run in runs:
-        parts = (
-            [replace(part, bold=run.bold) for part in maths.as_runs(run.tex)] if run.tex else [run]
-        )
-        for part in parts:
+        for part in maths.as_runs(run.tex) if run.tex else [run]:
             if part.text == "\n":
                 paragraph.add_line_break()
                 continue
             made = paragraph.add_run()
             made.text, font = part.text, made.font
             font.size = Pt(0.75 * size * (1.06 if run.tex else 1))
-            font.bold, font.italic = part.bold or None, part.italic or None
+            font.bold, font.italic = run.bold or None, part.italic or None
             if part.colour:
                 font.color.rgb = RGBColor.from_string(part.colour)
-            elif colour or part.bold:
+            elif colour or run.bold:
                 font.color.theme_color = colour or MSO_THEME_COLOR.TEXT_2
             if part.code or run.tex:
                 font.name = "Consolas" if part.code else "Times New Roman"
@@ -205,7 +199,7 @@ def _picture(slide: Any, drawing: Drawing, box: Box, name: str, alt: str) -> Any
         content = drawing.png(round((4 if formula else 2) * shown_dpi), clear=formula)
     made = slide.shapes.add_picture(io.BytesIO(content), *bounds(box.area))
     made.name = name
-    made.element.xpath(".//p:cNvPr")[0].set("descr", alt)
+    made.element.nvPicPr.cNvPr.set("descr", alt)
     return made.element
 
 

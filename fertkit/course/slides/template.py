@@ -28,7 +28,7 @@ _COLOURS = {
     "folHlink": "0072B2",
 }
 _INKS = {"ctrTitle": "bg1", "subTitle": "tx1", FOOTER: "tx2", NUMBER: "tx2"}
-_PLACES = {
+PLACES = {
     "title": layout.TITLE,
     "body": layout.BODY,
     "ctrTitle": layout.COVER_TITLE,
@@ -48,7 +48,8 @@ def bounds(area: Area) -> list[Any]:
 
 
 def element(tag: str, attributes: str = "", inside: str = "") -> Any:
-    return parse_xml(f"<{tag} {nsdecls('a', 'p')} {attributes}>{inside}</{tag}>")
+    prefixes = {"a", tag.partition(":")[0]}
+    return parse_xml(f"<{tag} {nsdecls(*prefixes)} {attributes}>{inside}</{tag}>")
 
 
 def kind_of(placeholder: Any) -> str:
@@ -89,15 +90,14 @@ def presentation() -> Any:
     for name, colour in _COLOURS.items():
         text = re.sub(f"(?<=<a:{name}>).*?(?=</a:{name}>)", f'<a:srgbClr val="{colour}"/>', text)
     theme._blob = text.encode("utf-8")
-    for unused in [
-        each for each in deck.slide_layouts if each.name not in (COVER, CONTENT, TITLE_ONLY)
-    ]:
-        deck.slide_layouts.remove(unused)
+    for offered in list(deck.slide_layouts):
+        if offered.name not in (COVER, CONTENT, TITLE_ONLY):
+            deck.slide_layouts.remove(offered)
 
     cover = deck.slide_layouts.get_by_name(COVER)
     for placeholder in [*master.placeholders, *list(cover.placeholders)[:2]]:
         kind, frame = kind_of(placeholder), placeholder.text_frame
-        place = bounds(_PLACES[kind])
+        place = bounds(PLACES[kind])
         placeholder.left, placeholder.top, placeholder.width, placeholder.height = place
         frame.margin_left = frame.margin_right = frame.margin_top = frame.margin_bottom = 0
         if kind == "ctrTitle":

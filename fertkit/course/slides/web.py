@@ -1,6 +1,7 @@
 """Write pages as one HTML file that needs no network: reveal.js, with everything inlined."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from html import escape
 from importlib.util import find_spec
 from pathlib import Path
@@ -100,6 +101,8 @@ def _run(run: Run) -> str:
     tags = {"code": run.code, "b": run.bold, "i": run.italic, run.script: run.script}
     for tag in (tag for tag, wanted in tags.items() if wanted):
         text = f"<{tag}>{text}</{tag}>"
+    if run.colour:
+        text = f'<span style="color:#{run.colour}">{text}</span>'
     return f'<a href="{escape(run.link)}">{text}</a>' if run.link else text
 
 
@@ -108,11 +111,7 @@ def _runs(runs: Runs) -> str:
 
 
 def _lines(listing: Listing) -> str:
-    def coloured(run: Run) -> str:
-        text = escape(run.text)
-        return f'<span style="color:#{run.colour}">{text}</span>' if run.colour else text
-
-    return "\n".join("".join(map(coloured, line)) for line in listing.lines)
+    return "\n".join(_runs([replace(run, code=False) for run in line]) for line in listing.lines)
 
 
 def _paragraph(paragraph: Paragraph, box: Box) -> str:
