@@ -1,6 +1,6 @@
 """Rebuild a student's notebook so that it has each of the assignment's cells exactly once."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from nbformat import NotebookNode, v4
@@ -19,12 +19,9 @@ class Cell:
     kind: str
     source: str
     name: str | None = None
-    about: dict[str, Any] | None = None
+    about: dict[str, Any] = field(default_factory=dict)
     """nbgrader's metadata. Only the assignment's own cells have it."""
     attachments: Any = None
-
-    def plays(self, role: str) -> bool:
-        return bool(self.about and self.about[role])
 
     @property
     def lines(self) -> list[str]:
@@ -32,12 +29,12 @@ class Cell:
 
     @property
     def is_test(self) -> bool:
-        return self.plays("grade") and not self.plays("solution")
+        return self.is_fixed and self.about["grade"]
 
     @property
     def is_fixed(self) -> bool:
         """Whether this is one of the assignment's cells that a student should not change."""
-        return self.about is not None and not self.plays("solution")
+        return bool(self.about) and not self.about["solution"]
 
     @property
     def is_written(self) -> bool:
@@ -64,7 +61,7 @@ def _identify(cells: list[Cell], master: list[Cell]) -> list[Cell]:
     for cell in cells:
         one = lost.get(cell.lines[0]) if cell.lines and cell.name is None else None
         name = one.name if one and set(cell.lines) <= set(one.lines) else cell.name
-        found.append(Cell(cell.kind, cell.source, name, attachments=cell.attachments))
+        found.append(replace(cell, name=name))
     return found
 
 
@@ -93,13 +90,14 @@ def _once_each(cells: list[Cell], master: list[Cell], notes: list[str]) -> list[
     return [cell for cell in cells if cell not in extra]
 
 
-def _put_back(cells: list[Cell], master: list[Cell]) -> None:
+def _put_back(cells: list[Cell], master: list[Cell], notes: list[str]) -> None:
     """Put each missing cell before the next one of the assignment's that is there."""
-    place = len(cells)
+    present, place = {cell.name: cell for cell in cells if cell.about}, len(cells)
+    if missing := [str(one.name) for one in master if one.name not in present]:
+        notes.append(f"These cells were missing, and were put back: {', '.join(missing)}.")
     for one in reversed(master):
-        present = [cell for cell in cells if cell.about and cell.name == one.name]
-        if present:
-            place = cells.index(present[0])
+        if one.name in present:
+            place = cells.index(present[one.name])
         else:
             cells.insert(place, one)
 
@@ -113,7 +111,7 @@ def _test_after_answer(cells: list[Cell], answer: str | None, test: Cell) -> Non
     now = cells.index(test)
     written = [i for i in range(start, end) if cells[i].is_written]
     if now < at or (written and now < written[0]) or (written and STUB in cells[at].lines):
-        cells.insert(end, Cell(test.kind, test.source, test.name, test.about))
+        cells.insert(end, replace(test))
         cells.remove(test)
 
 
@@ -124,13 +122,10 @@ def rebuild(handed_in: list[Cell], master: list[Cell]) -> tuple[NotebookNode, li
     """
     notes: list[str] = []
     cells = _once_each(_identify(handed_in, master), master, notes)
-    present = {cell.name for cell in cells if cell.about}
-    if missing := [str(one.name) for one in master if one.name not in present]:
-        notes.append(f"These cells were missing, and were put back: {', '.join(missing)}.")
-    _put_back(cells, master)
+    _put_back(cells, master, notes)
     answer = None
     for one in master:
-        if one.plays("solution"):
+        if not one.is_fixed:
             answer = one.name
         elif one.is_test and answer:
             _test_after_answer(cells, answer, one)

@@ -34,11 +34,6 @@ def _resembles(cells: list[Cell], master: list[Cell]) -> bool:
     return 3 * len(wanted & {cell.lines[0] for cell in cells if cell.lines}) >= len(wanted)
 
 
-def _answers(cells: list[Cell], master: list[Cell]) -> int:
-    fixed = {one.name for one in master if one.is_fixed}
-    return sum(cell.is_written for cell in cells if cell.name not in fixed)
-
-
 def find_notebook(expected: Path, master: list[Cell]) -> tuple[list[Cell], list[str]]:
     """Give the cells of the notebook that should be at `expected`, and notes on the choice.
 
@@ -60,12 +55,13 @@ def find_notebook(expected: Path, master: list[Cell]) -> tuple[list[Cell], list[
         notes.append(f"{expected.name} has little of this assignment's text. Is it another one?")
     if not alike:
         holds = f"It holds: {', '.join(list(files)[:8])}." if files else "It is empty."
-        raise InputError(
-            " ".join(notes) or f"The folder has no notebook of this assignment. {holds}"
-        )
+        reasons = notes or ["The folder has no notebook of this assignment.", holds]
+        raise InputError(" ".join(reasons))
 
     def rank(name: str) -> tuple[int, bool, float]:
-        return _answers(notebooks[name], master), name == expected.name, files[name].stat().st_mtime
+        fixed = {one.name for one in master if one.is_fixed}
+        answers = sum(cell.is_written for cell in notebooks[name] if cell.name not in fixed)
+        return answers, name == expected.name, files[name].stat().st_mtime
 
     best, *others = sorted(alike, key=rank, reverse=True)
     if others:
