@@ -11,7 +11,7 @@ from fertkit.course.lessons import all_lessons, copy_lessons, find_lesson
 from fertkit.errors import InputError
 
 
-def _lab(args: argparse.Namespace) -> int:
+def _lab(args: argparse.Namespace) -> None:
     copied = copy_lessons(args.folder)
     print(f"Your lessons are in {args.folder.resolve()} ({len(copied.written)} new or updated).")
     if copied.kept:
@@ -25,13 +25,11 @@ def _lab(args: argparse.Namespace) -> int:
         from fertkit.course.lab import open_lab
 
         open_lab(args.folder, args.jupyter)
-    return 0
 
 
 def _reproduce(args: argparse.Namespace) -> int:
-    from fertkit import papers
+    from fertkit import papers, save_table
     from fertkit.papers import report
-    from fertkit.readers.export import save_table
 
     if args.csv and args.csv.exists() and not args.overwrite:
         raise InputError(f"{args.csv} exists already. Choose another name, or add --overwrite.")
@@ -64,15 +62,14 @@ def _notebooks(names: Sequence[str]) -> list[Path]:
     return [find_lesson(name) for name in names] or all_lessons()
 
 
-def _refresh(args: argparse.Namespace) -> int:
+def _refresh(args: argparse.Namespace) -> None:
     from fertkit.course.refresh import refresh
 
     for path in _notebooks(args.lessons):
         print(f"{path.name}: {'refreshed' if refresh(path) else 'unchanged'}", flush=True)
-    return 0
 
 
-def _slides(args: argparse.Namespace) -> int:
+def _slides(args: argparse.Namespace) -> None:
     from fertkit.course.slides import build
 
     for path in _notebooks(args.lessons):
@@ -80,29 +77,24 @@ def _slides(args: argparse.Namespace) -> int:
             continue  # The start page is not a lecture.
         for made in build(path, args.format or ["html"], args.out, overwrite=args.overwrite):
             print(made, flush=True)
-    return 0
 
 
-def _site(args: argparse.Namespace) -> int:
+def _site(args: argparse.Namespace) -> None:
     from fertkit.course.site import build
 
-    out = args.out
-    print(build(out, decks=not args.no_slides, overwrite=args.overwrite), end="", file=sys.stderr)
-    print(f"The website is ready. Open {out.resolve() / 'index.html'} in a browser.")
-    return 0
+    sys.stderr.write(build(args.out, decks=not args.no_slides, overwrite=args.overwrite))
+    print(f"The website is ready. Open {args.out.resolve() / 'index.html'} in a browser.")
 
 
-def _assignments(args: argparse.Namespace) -> int:
+def _assignments(args: argparse.Namespace) -> None:
     from fertkit.course.assignments import MARKER, copy_assignments, uses_marker
 
     written = copy_assignments(args.folder)
     print(f"Wrote {len(written)} files to {args.folder.resolve()}; your own were kept.")
     if not uses_marker(args.folder):
-        print(
-            f"So that marking copes with faulty submissions, add to nbgrader_config.py:\n{MARKER}"
-        )
+        print("So that marking copes with faulty submissions, add to nbgrader_config.py:")
+        print(MARKER)
     print("In that folder, start with: nbgrader generate_assignment assignment1")
-    return 0
 
 
 def _path(text: str) -> Path:
@@ -183,7 +175,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         parser.error("name one folder, and write JupyterLab's options with '=', as in --port=8890")
     args.jupyter = others
     try:
-        return int(args.run(args))
+        return args.run(args) or 0
     except (InputError, OSError) as error:
         print(f"fertkit: {error}", file=sys.stderr)
         return 2

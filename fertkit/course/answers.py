@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from contextlib import suppress
 from typing import Any
 
 _DOUBTFUL = """
@@ -91,10 +92,8 @@ def _values(figure: str) -> list[float]:
         spellings.append(top.replace(",", ""))
     values = []
     for spelling in spellings:
-        try:
+        with suppress(ValueError, ZeroDivisionError):
             values.append(float(spelling) / float(bottom or 1))
-        except (ValueError, ZeroDivisionError):
-            continue
     return values
 
 

@@ -47,10 +47,8 @@ class PromptConnection(ZMQChannelsWebsocketConnection):
 
     def _status(self, message: list[Any]) -> tuple[dict[str, Any], str | None]:
         """Give the request that a status message is about, and the kernel's state."""
-        unpack = self.session.unpack
-        _signature, header, parent, _metadata, content, *_ = self.session.feed_identities(message)[
-            1
-        ]
-        if unpack(header)["msg_type"] != "status":
+        _signature, *parts = self.session.feed_identities(message)[1]
+        if self.session.unpack(parts[0])["msg_type"] != "status":
             return {}, None
-        return unpack(parent) or {}, unpack(content)["execution_state"]
+        _header, request, _metadata, content = map(self.session.unpack, parts[:4])
+        return request or {}, content["execution_state"]

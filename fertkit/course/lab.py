@@ -6,11 +6,16 @@ from collections.abc import Sequence
 from pathlib import Path
 from urllib.parse import quote
 
+from jupyter_core.paths import jupyter_config_path
+from traitlets import import_item
+from traitlets.config import Application
+
 from fertkit.course.lessons import all_lessons
 
 # The server drops a longer message silently, and with it a file that a student uploads.
 LARGEST_MESSAGE = 64 * 2**20
 
+_CONNECTION = "fertkit.course.connection.PromptConnection"
 _CONFIG_FILES = ("jupyter_config", "jupyter_server_config", "jupyter_lab_config")
 
 
@@ -38,8 +43,12 @@ def arguments(folder: Path, options: Sequence[str] = ()) -> list[str]:
         # News, update checks and the extension list would use the network.
         "LabApp.app_settings_dir": str(Path(__file__).parent / "lab_settings"),
         "LabApp.extension_manager": "readonly",
-        **_prompt_connection(),
     }
+    try:
+        import_item(_CONNECTION)
+        settings["ServerApp.kernel_websocket_connection_class"] = _CONNECTION
+    except ImportError:
+        print("Explorers will be a little slower with this version of Jupyter.", file=sys.stderr)
     configured = _configured(typed.get("config_file"))
     settings = {name: value for name, value in settings.items() if _trait(name) not in configured}
     if not typed.keys() & {"root_dir", "notebook_dir"}:
@@ -63,19 +72,7 @@ def _typed(options: Sequence[str]) -> dict[str, str]:
 
 def _configured(named_file: str | None) -> set[str]:
     """Give the names of the settings in the user's configuration files."""
-    from jupyter_core.paths import jupyter_config_path
-    from traitlets.config import Application
-
     reader = Application(log_level="CRITICAL")  # JupyterLab will report a faulty file itself.
     for name in [str(Path(named_file).resolve())] if named_file else _CONFIG_FILES:
         reader.load_config_file(name, path=jupyter_config_path())
     return {name for app in ("ServerApp", "LabApp") for name in reader.config[app]}
-
-
-def _prompt_connection() -> dict[str, str]:
-    try:
-        from fertkit.course.connection import PromptConnection as Prompt
-    except ImportError:
-        print("Explorers will be a little slower with this version of Jupyter.", file=sys.stderr)
-        return {}
-    return {"ServerApp.kernel_websocket_connection_class": f"{Prompt.__module__}.{Prompt.__name__}"}

@@ -1,12 +1,11 @@
 """Find the lessons, and copy them to a student's folder without ever overwriting their work."""
 
 import hashlib
-import itertools
 import json
 import os
-from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
+from itertools import chain, count, filterfalse
 from pathlib import Path
 from typing import Any
 
@@ -86,7 +85,7 @@ def _section(path: Path, name: str, kind: type) -> dict[str, Any]:
     return {lesson: entry for lesson, entry in entries if isinstance(entry, kind)}
 
 
-def _write(target: Path, content: bytes) -> None:
+def write_whole(target: Path, content: bytes) -> None:
     """Replace a file in one step, so that a crash or a second start never meets half of it."""
     partial = target.with_name(f".{target.name}.{os.getpid()}.partial")
     try:
@@ -96,50 +95,35 @@ def _write(target: Path, content: bytes) -> None:
         partial.unlink(missing_ok=True)
 
 
-def _places_beside(target: Path) -> Iterator[Path]:
-    yield target.with_stem(f"{target.stem}-new")
-    yield from (target.with_stem(f"{target.stem}-new-{number}") for number in itertools.count(2))
+def _receive(target: Path, content: bytes, record: dict[str, Any], copied: Copied) -> None:
+    """Give a student's folder one lesson, and add that to its record and to `copied`."""
+    name, new, digest = target.name, fingerprint(content), _digest(content)
+    earlier, recorded = json.loads(FORMAT_1.read_bytes()).get(name, {}), record["sha256"].get(name)
+    given = record["versions"].get(name) or [new if recorded == digest else earlier.get(recorded)]
+    originals = [new, *given, *earlier.values()]
 
+    def holds_work(path: Path) -> bool:
+        if not path.is_file():
+            return path.exists()
+        found = path.read_bytes()
+        return _digest(found) != recorded and fingerprint(found) not in originals
 
-class _Folder:
-    """A student's folder, and the record of what it has been given."""
-
-    def __init__(self, path: Path) -> None:
-        self.path, self.copied = path, Copied()
-        self.digests = _section(path / RECORD, "sha256", str)
-        self.versions = _section(path / RECORD, "versions", list)
-        self.format_1 = json.loads(FORMAT_1.read_bytes())
-
-    def receive(self, name: str, content: bytes) -> None:
-        target, new, digest = self.path / name, fingerprint(content), _digest(content)
-        earlier, recorded = self.format_1.get(name, {}), self.digests.get(name)
-        given = self.versions.get(name) or [new if recorded == digest else earlier.get(recorded)]
-        originals = [new, *given, *earlier.values()]
-
-        def holds_work(path: Path) -> bool:
-            if not path.is_file():
-                return path.exists()
-            found = path.read_bytes()
-            return _digest(found) != recorded and fingerprint(found) not in originals
-
-        if holds_work(target):
-            self.copied.kept.append(name)
-            if given[-1] != new:
-                place = next(itertools.filterfalse(holds_work, _places_beside(target)))
-                _write(place, content)
-                self.copied.beside[name] = place.name
-        else:
-            found = target.read_bytes() if target.exists() else b""
-            # The outputs of a lesson that the student has run stay, until its text changes.
-            if fingerprint(found) != new or _digest(found) == recorded != digest:
-                _write(target, content)
-                self.copied.written.append(name)
-            self.digests[name] = digest
-        self.versions[name] = [*(old for old in given if old and old != new), new]
-
-    def save(self) -> None:
-        record = {"format": 2, "sha256": self.digests, "versions": self.versions}
-        _write(self.path / RECORD, json.dumps(record, indent=1).encode())
+    if holds_work(target):
+        copied.kept.append(name)
+        if given[-1] != new:
+            endings = chain(["new"], (f"new-{number}" for number in count(2)))
+            places = (target.with_stem(f"{target.stem}-{ending}") for ending in endings)
+            place = next(filterfalse(holds_work, places))
+            write_whole(place, content)
+            copied.beside[name] = place.name
+    else:
+        found = target.read_bytes() if target.exists() else b""
+        # The outputs of a lesson that the student has run stay, until its text changes.
+        if fingerprint(found) != new or _digest(found) == recorded != digest:
+            write_whole(target, content)
+            copied.written.append(name)
+        record["sha256"][name] = digest
+    record["versions"][name] = [*(old for old in given if old and old != new), new]
 
 
 def copy_lessons(folder: Path, source: Path = LESSONS) -> Copied:
@@ -153,12 +137,14 @@ def copy_lessons(folder: Path, source: Path = LESSONS) -> Copied:
     if folder.exists() and not folder.is_dir():
         raise InputError(f"{folder} is a file. Name a folder for your copies.")
     folder.mkdir(parents=True, exist_ok=True)
-    student = _Folder(folder)
+    digests = _section(folder / RECORD, "sha256", str)
+    versions = _section(folder / RECORD, "versions", list)
+    record, copied = {"format": 2, "sha256": digests, "versions": versions}, Copied()
     for original in sorted(source.glob("*.ipynb")):
         try:
-            student.receive(original.name, original.read_bytes())
+            _receive(folder / original.name, original.read_bytes(), record, copied)
         except OSError as error:
-            student.copied.failed[original.name] = error.strerror or str(error)
+            copied.failed[original.name] = error.strerror or str(error)
     with suppress(OSError):  # The lessons in a read-only folder can still be opened.
-        student.save()
-    return student.copied
+        write_whole(folder / RECORD, json.dumps(record, indent=1).encode())
+    return copied

@@ -7,6 +7,7 @@ import nbformat
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError
 
+from fertkit.course.lessons import write_whole
 from fertkit.errors import InputError
 
 _WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
@@ -67,7 +68,5 @@ def refresh(path: Path) -> bool:
     content = (nbformat.writes(notebook) + "\n").encode("utf-8")
     if content == path.read_bytes():
         return False
-    partial = path.with_name(f".{path.name}.partial")
-    partial.write_bytes(content)
-    partial.replace(path)
+    write_whole(path, content)
     return True
