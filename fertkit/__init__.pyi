@@ -6,7 +6,7 @@ from . import plots as plots
 from . import simulate as simulate
 from . import standard as standard
 from .countries import country as country
-from .course.checking import check as check
+from .course.exercises import check as check
 from .course.progress import progress as progress
 from .display import show as show
 from .errors import InputError as InputError

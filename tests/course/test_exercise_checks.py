@@ -5,8 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import fertkit as fk
-from fertkit.course.checking import _judge
-from fertkit.course.exercises import Unanswered, choice, function, number
+from fertkit.course.exercises import Unanswered, _judge, choice, function, number
 
 
 @pytest.fixture(autouse=True)

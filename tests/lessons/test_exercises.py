@@ -11,7 +11,7 @@ import nbformat
 import pytest
 
 import fertkit as fk
-from fertkit.course.checking import key_for
+from fertkit.course.exercises import key_for
 from fertkit.course.lessons import all_lessons
 from tests.lessons.prose import unheld_numbers
 from tests.lessons.running import TAUGHT, check_call, run, solution_code, tags

@@ -1,7 +1,7 @@
 import numpy as np
 
 import fertkit as fk
-from fertkit.course.checking import key_for
+from fertkit.course.exercises import key_for
 
 GIVEN = [
     # Definitions and chosen inputs.
