@@ -83,22 +83,18 @@ def anchors(parities: Parities | None = None, *, standard: Schedule | None = Non
             rates = fit_three_point_gompertz(data.value).schedule
         except InputError:
             return []
-        x, label = rates.groups.midpoints, "With the paper's choices"
-        return [marks.line(x, rates.rates, label, marks.GREY, linestyle="--", zorder=2.8)]
+        x = rates.groups.midpoints
+        return [marks.dashed(x, rates.rates, "With the paper's choices", marks.GREY, zorder=2.8)]
 
-    def view(level: str, standard_at: str, standard: str, **chosen: str) -> View:
-        data = examples[tuple(chosen[name] for name in population)]
-        three = chosen["first"], chosen["second"], chosen["third"]
-        options = {"anchors": three, "level": level, "standard_at": standard_at}
-        shape = standards.pick(standard)
-        found = run(fit_three_point_gompertz, data, **options, standard=shape)
+    def view(first: str, second: str, third: str, standard: str, **chosen: str) -> View:
+        key = tuple(chosen.pop(name) for name in population)
+        data, options = examples[key], {**chosen, "standard": standards.pick(standard)}
+        found = run(fit_three_point_gompertz, data, anchors=(first, second, third), **options)
         fit = found.value
         tops = doubled(most, fit.total), doubled(most / 18, fit.schedule.rates.max())
         panels = fit_panels(fit, tops=tops, beside=papers_choices(data))
         chart = Chart(panels, describe(fit), simulated=fit.simulated)
-        return View.of(
-            found, chart, fit.summary(), *[_REBUILT] * (chosen.get("group", _ALL) != _ALL)
-        )
+        return View.of(found, chart, fit.summary(), *[_REBUILT] * (bool(key) and _ALL not in key))
 
     parts = zip(("region", "survey", "group"), zip(*examples, strict=True), strict=False)
     population = {name: controls.menu(name.title(), [*dict.fromkeys(part)]) for name, part in parts}
@@ -113,14 +109,11 @@ def anchors(parities: Parities | None = None, *, standard: Schedule | None = Non
         "standard": standards.menu,
     }
     up, young = {"region": "Uttar Pradesh"}, {"second": "20-24", "third": "25-29"}
+    middle = {"survey": "NFHS-4", "standard_at": "middle"}
     states = {
         "With the level from an anchor, the curve meets all three": {"level": "40-44"},
         "Three young anchors give twelve children": {**up, **young},
-        "Read at the middle, the peak comes earlier": {
-            **up,
-            "survey": "NFHS-4",
-            "standard_at": "middle",
-        },
+        "Read at the middle, the peak comes earlier": {**up, **middle},
     }
     own, names = {"parities": parities}, {"standard": standard}
     return Explorer(made, view, states=states, own=own, names=names, columns=3)

@@ -106,17 +106,11 @@ def gompertz_by_hand(
         "total": controls.slider("Total", 0.1, float(most), start, 0.05),
         "standard": standards.menu,
     }
+    nepal = {"target": "Nepal", "year": 2000, "alpha": 0.21, "beta": 1.19, "total": 3.95}
     states = {
         "A lower alpha makes births later": {"alpha": -0.5},
         "A higher beta concentrates them in fewer ages": {"beta": 1.5},
-        "Three numbers come close to Nepal's rates": {
-            "target": "Nepal",
-            "year": 2000,
-            "alpha": 0.21,
-            "beta": 1.19,
-            "total": 3.95,
-        },
+        "Three numbers come close to Nepal's rates": nepal,
     }
-    return Explorer(
-        made, view, states=states, own={"schedule": schedule}, names={"standard": standard}
-    )
+    own, names = {"schedule": schedule}, {"standard": standard}
+    return Explorer(made, view, states=states, own=own, names=names)

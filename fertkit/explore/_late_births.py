@@ -79,7 +79,7 @@ def late_births(schedule: Schedule | None = None) -> Explorer:
         ages, exact, shortcut = by_age(source)
         drawn = [
             marks.line(ages, exact, "Index"),
-            marks.line(ages, shortcut, "Approximation", marks.ORANGE, linestyle="--"),
+            marks.dashed(ages, shortcut, "Approximation", marks.ORANGE),
             marks.dots(cutoff, np.log10(late.index), color=marks.BLUE, markersize=9),
         ]
         labels = "Cut-off age (years)", "Index (log scale)", ""

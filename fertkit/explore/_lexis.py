@@ -87,13 +87,10 @@ def lexis(periods: Mapping[int, Schedule] | None = None) -> Explorer:
         "year": controls.slider("Period", first, last, last if own else 2015, step),
         "born": controls.slider("Cohort born", oldest, latest, oldest, step),
     }
+    sweden = {"country": "Sweden", "year": 1999, "born": 1970}
     states = {
         "The women born in 1970 had higher rates when young": {"year": 2015, "born": 1970},
         "A young cohort has not completed its fertility": {"year": 2015, "born": 1990},
-        "In Sweden in 1999, the TFR was below the cohort's family size": {
-            "country": "Sweden",
-            "year": 1999,
-            "born": 1970,
-        },
+        "In Sweden in 1999, the TFR was below the cohort's family size": sweden,
     }
     return Explorer(made, view, states=states, own={"periods": periods}, columns=3)

@@ -1,5 +1,6 @@
 """What lesson 12's explorer shows for one population: its checks, or a method's result."""
 
+from contextlib import suppress
 from dataclasses import replace
 from functools import cache, cached_property
 from typing import Any
@@ -10,7 +11,7 @@ from fertkit.explore._own_data_tables import Population
 from fertkit.explore.base import View
 from fertkit.explore.code import Coded, run
 from fertkit.explore.menus import un
-from fertkit.methods.quality import Quality, check_quality
+from fertkit.methods.quality import check_quality
 from fertkit.methods.suitability import METHODS
 from fertkit.plots.estimates import over_the_data
 from fertkit.plots.usual import plot
@@ -70,7 +71,12 @@ class Work:
             readout = {"TFR": f"{schedule.tfr:.2f}"} if schedule else {}
             return self._view(self.quality, readout), None
         view = self._method(name, survival)
-        return view, _overlay(view, self.quality.value, name) if BY_NAME[name].gives_rates else None
+        if BY_NAME[name].gives_rates:
+            with suppress(InputError):  # The fit ran wild, which its own figure will show.
+                rates = getattr(view.result, "best", view.result).schedule
+                chart = over_the_data(self.quality.value, rates, name)
+                return view, replace(view, chart=chart, notes=[*view.notes, *rates.notes])
+        return view, None
 
     def _view(self, found: Coded[Any], readout: dict[str, str], *notes: str) -> View:
         figures = readout | found.value.summary()
@@ -93,13 +99,3 @@ class Work:
         if advice.verdict == "with care" and advice.reason not in found.value.notes:
             notes.append(f"Use with care. {advice.reason}")
         return self._view(found, {}, *notes)
-
-
-def _overlay(view: View, quality: Quality, name: str) -> View | None:
-    """Give the view with the method's rates drawn over the data."""
-    try:
-        estimate = getattr(view.result, "best", view.result).schedule
-    except InputError:  # The fit ran wild, which its own figure will show.
-        return None
-    notes = [*view.notes, *estimate.notes]
-    return replace(view, chart=over_the_data(quality, estimate, name), notes=notes)

@@ -61,8 +61,7 @@ def polynomials(schedule: Schedule | None = None) -> Explorer:
         found = run(fit_polynomial, source, form=form, degree=degree)
         fit, rates = found.value, found.value.observed
         other = fit_polynomial(rates, form="reciprocal" if form == "age" else "age", degree=degree)
-        alt = describe(fit, name)
-        alt += f". The dotted curve is in {FORMS[other.form]}."
+        alt = f"{describe(fit, name)}. The dotted curve is in {FORMS[other.form]}."
         # The marks stay in the legend while nothing is hidden, so that the frame need not change.
         hidden = [] if hide == _NONE else [rates.groups.index(hide)]
         blind = (ages, fit.predict(ages, without=hide)) if hidden else (ages[:0], ages[:0])
@@ -74,7 +73,7 @@ def polynomials(schedule: Schedule | None = None) -> Explorer:
             confidence_band(fit),
             marks.line(ages, other.predict(ages), "The other form", marks.GREY, linestyle=":"),
             marks.rings(rates.groups.midpoints[hidden], rates.rates[hidden], "Hidden rate"),
-            marks.line(*blind, "Fitted without it", marks.RED, linestyle="--"),
+            marks.dashed(*blind, "Fitted without it"),
         ]
         figures = fit.summary()
         readout = {name: figures[name] for name in ("R²", "CVPP", "leave-one-out R²")}
@@ -90,15 +89,11 @@ def polynomials(schedule: Schedule | None = None) -> Explorer:
         "degree": controls.slider("Degree", 1, highest + 1, min(3, highest)),
         "hide": controls.menu("Hide the rate at", [_NONE, *first.ages]),
     }
-    urban = {"population": "Uttar Pradesh, urban"}
+    urban, brazil = {"population": "Uttar Pradesh, urban"}, {"population": "Brazil", "year": 2020}
     states = {
         "A cubic in age dips below zero": {"form": "age"},
         "Degree 5 passes very close to every rate": {**urban, "degree": 5},
         "Degree 5 predicts a hidden rate badly": {**urban, "degree": 5, "hide": "15-19"},
-        "In Brazil in 2020, powers of age fit better": {
-            "population": "Brazil",
-            "year": 2020,
-            "form": "age",
-        },
+        "In Brazil in 2020, powers of age fit better": {**brazil, "form": "age"},
     }
     return Explorer(made, view, states=states, own={"schedule": schedule})

@@ -15,7 +15,7 @@ from fertkit.explore.code import Coded, run
 from fertkit.explore.menus import OWN, un
 from fertkit.methods.logistic import HIGHEST_TFR, fit_logistic, tfr_series
 from fertkit.plots import marks
-from fertkit.plots.charts import Chart, Panel
+from fertkit.plots.charts import Panel
 from fertkit.plots.logistic import TFR, YEAR, curve_marks, horizon
 
 _FITTED = {"fit_floor": True, "fit_ceiling": True}
@@ -97,7 +97,7 @@ def projection(tfrs: Mapping[float, float] | None = None) -> Explorer:
         )
         top = max(math.ceil(values.max()) + 1, math.ceil(fit.ceiling)) + 0.2
         panel = Panel(drawn, YEAR, TFR, xlim=(first, last), ylim=(0, top))
-        return View.of(found, Chart([panel], alt), readout)
+        return View.of(found, panel.chart(alt), readout)
 
     def move_limits(country: str) -> None:
         """Suit the limits to a new country, but keep one that the user chose if it is possible."""

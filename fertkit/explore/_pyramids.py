@@ -92,9 +92,7 @@ def missed_children() -> Explorer:
         history = Coded(_history(place), f'fk.country("{place.iso3}").schedules()')
         counted = run(count_by_age, history, missed=missed / 100, heaping=heaping / 100)
         census, result = counted.value, reverse_survival(**counted.value.inputs)
-        truth = marks.line(
-            -result.years_ago, census.true_tfr, "True TFR", marks.INK, linestyle="--"
-        )
+        truth = marks.dashed(-result.years_ago, census.true_tfr, "True TFR", marks.INK)
         # The limits leave room for the largest errors, so that they stay still as a slider moves.
         born = (census.true_children / census.child_survival).max() / 1000
         tops = np.ceil(1.65 * born / 10) * 10, np.ceil(1.65 * census.true_tfr.max())
