@@ -1,7 +1,9 @@
-"""Settings to drive a control through, for the tests and the benchmark."""
+"""Ways to drive an explorer, for the tests and the benchmark."""
 
 import ipywidgets as widgets
 import numpy as np
+
+import fertkit as fk
 
 
 def settings(control, steps=4):
@@ -17,8 +19,6 @@ def settings(control, steps=4):
         if isinstance(control, widgets.SelectionRangeSlider):
             some = [values[i] for i in _spread(len(values) - 1, steps)]
             return [(values[0], v) for v in some] + [(v, values[-1]) for v in some[1:]]
-        if isinstance(control, widgets.SelectMultiple):
-            return [(value,) for value in values] + [tuple(values)]
         return values
     if hasattr(control, "step"):
         last = int((control.max - control.min) / control.step + 1e-9)
@@ -31,6 +31,14 @@ def enable(explorer, name):
     for control in explorer.controls.values():
         if explorer.controls[name].disabled and isinstance(control, widgets.Combobox):
             control.value = "Kenya"
+
+
+def run_its_code(explorer):
+    return eval(explorer.view.code, {"fk": fk, **explorer.names})
+
+
+def gives_its_result(explorer):
+    return repr(run_its_code(explorer)) == repr(explorer.result)
 
 
 def _spread(last, steps):

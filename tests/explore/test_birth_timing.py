@@ -5,8 +5,7 @@ import fertkit as fk
 from tests.explore.driving import settings
 
 
-def test_every_control_reaches_the_sample_and_the_picture():
-    explorer = fk.explore.birth_timing()
+def test_every_control_reaches_the_sample_and_the_picture(explorer):
     for name, control in explorer.controls.items():
         for value in settings(control):
             now = explorer.set(**{name: value}).choices

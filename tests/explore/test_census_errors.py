@@ -3,11 +3,11 @@ from numpy.testing import assert_allclose
 
 import fertkit as fk
 from fertkit.simulate import Population, take_census
-from tests.explore.driving import settings
+from tests.explore.driving import run_its_code, settings
 
 
-def test_every_control_reaches_the_plotted_ratios_and_errors():
-    explorer = fk.explore.census_errors().set(childless_blank=0.2, decline=0.02)
+def test_every_control_reaches_the_plotted_ratios_and_errors(explorer):
+    explorer.set(childless_blank=0.2, decline=0.02)
     start = explorer.choices
     for name, control in explorer.controls.items():
         for value in settings(control, 2):
@@ -28,7 +28,7 @@ def test_own_data_has_no_truth():
     explorer = fk.explore.census_errors(parities, schedule).set(mother_age="birth")
     expected = fk.brass_pf(parities, schedule, mother_age="birth").tfr
     assert explorer.plotted("Estimate")[0][2] == expected
-    assert eval(explorer.view.code, {"fk": fk, **explorer.names}).tfr == expected
+    assert run_its_code(explorer).tfr == expected
     assert not explorer.view.chart.simulated
     with pytest.raises(fk.InputError, match="schedule must be"):
         fk.explore.census_errors(parities)

@@ -18,8 +18,7 @@ def test_each_slider_moves_the_curve_by_the_papers_formula_in_one_frame():
     assert len(frames) == 1
 
 
-def test_the_states_close_in_on_the_lessons_target():
-    explorer = fk.explore.cohort_by_hand()
+def test_the_states_close_in_on_the_lessons_target(explorer):
     readouts = [explorer.set(**state.choices).view.readout for state in explorer.states]
     errors = [float(readout["Your SSE"]) for readout in readouts]
     assert errors == sorted(errors, reverse=True)

@@ -4,6 +4,7 @@ import pytest
 
 import fertkit as fk
 from fertkit.course.lessons import find_lesson
+from tests.explore.driving import gives_its_result
 
 PAPER = fk.datasets.load("cohort_t1_fits").merge(fk.datasets.load("cohort_design"))
 
@@ -48,7 +49,7 @@ def test_one_year_gives_its_own_fit(explorer):
     explorer.set(years=(2000, 2000), data="drawn")
     assert explorer.result.total == pytest.approx(4.79)
     assert np.isnan(explorer.plotted("Trend")[1]).all()
-    assert repr(eval(explorer.view.code, {"fk": fk, **explorer.names})) == repr(explorer.result)
+    assert gives_its_result(explorer)
 
 
 @pytest.mark.parametrize(

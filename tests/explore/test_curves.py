@@ -5,7 +5,7 @@ import pytest
 
 import fertkit as fk
 from fertkit.explore import _curves
-from tests.explore.driving import settings
+from tests.explore.driving import gives_its_result, settings
 
 TERRITORY = fk.datasets.schedule("published_schedules", year=2012)
 
@@ -23,14 +23,13 @@ def assert_draws(explorer, schedule):
 
 
 @pytest.mark.parametrize("control", ["model", "rival"])
-def test_each_menu_draws_every_model(control):
-    explorer = fk.explore.curves().set(population="Northern Territory, 2012")
+def test_each_menu_draws_every_model(explorer, control):
+    explorer.set(population="Northern Territory, 2012")
     for model in settings(explorer.controls[control]):
         assert_draws(explorer.set(**{control: model}), TERRITORY)
 
 
-def test_each_schedule_is_drawn():
-    explorer = fk.explore.curves()
+def test_each_schedule_is_drawn(explorer):
     schedules = [
         fk.datasets.schedule("published_schedules", year=1980),
         TERRITORY,
@@ -47,9 +46,7 @@ def test_own_schedule():
     explorer = fk.explore.curves(schedule)
     assert_draws(explorer, schedule)
     assert explorer.view.chart.simulated
-    assert repr(eval(explorer.view.code, {"fk": fk, "schedule": schedule})) == repr(explorer.result)
-    with pytest.raises(fk.InputError, match="must be Schedule"):
-        fk.explore.curves([0.1] * 7)
+    assert gives_its_result(explorer)
 
 
 def test_only_a_first_visit_fits(monkeypatch):

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import fertkit as fk
-from tests.explore.driving import enable, settings
+from tests.explore.driving import enable, gives_its_result, settings
 
 pytestmark = pytest.mark.parametrize("name", fk.explore.__all__)
 
@@ -33,6 +33,6 @@ def test_each_state_draws_its_chart_and_its_code_gives_its_result(name):
         explorer.set(**{**start, **state.choices})
         assert explorer.message == ""
         assert "\n" not in explorer.view.code
-        assert repr(eval(explorer.view.code, {"fk": fk, **explorer.names})) == repr(explorer.result)
+        assert gives_its_result(explorer)
         mark = next(m for panel in explorer.view.chart.panels for m in panel.marks if m.label)
         np.testing.assert_array_equal(explorer.plotted(mark.label)[1][: len(mark.y)], mark.y)

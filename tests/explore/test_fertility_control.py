@@ -8,8 +8,7 @@ N = np.array([0.460, 0.431, 0.395, 0.322, 0.167, 0.024])
 V = np.array([0, -0.279, -0.667, -1.042, -1.414, -1.671])
 
 
-def test_the_line_is_the_model_and_the_dots_are_the_chosen_schedule():
-    explorer = fk.explore.fertility_control()
+def test_the_line_is_the_model_and_the_dots_are_the_chosen_schedule(explorer):
     for M in settings(explorer.controls["M"]):
         for m in settings(explorer.controls["m"]):
             explorer.set(M=M, m=m)

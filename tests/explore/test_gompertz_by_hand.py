@@ -44,5 +44,3 @@ def test_own_single_age_schedule_with_empty_ages():
     assert explorer.plotted("Target")[1].tolist() == rates
     assert explorer.result.tfr == pytest.approx(1.8)
     assert np.isfinite(explorer.view.chart.panels[0].marks[0].y).sum() == 29
-    with pytest.raises(fk.InputError, match="must be Schedule"):
-        fk.explore.gompertz_by_hand(rates)

@@ -2,10 +2,11 @@ import numpy as np
 from numpy.testing import assert_allclose
 
 import fertkit as fk
+from tests.explore.driving import run_its_code
 
 
-def test_the_line_is_the_least_squares_line_of_the_ticked_points():
-    explorer = fk.explore.gompertz_points().set(census="Fertility is falling")
+def test_the_line_is_the_least_squares_line_of_the_ticked_points(explorer):
+    explorer.set(census="Fertility is falling")
     for name, box in list(explorer.controls.items())[2:]:
         box.value = not box.value
         sets = explorer.plotted("Rate points"), explorer.plotted("Parity points")
@@ -15,8 +16,7 @@ def test_the_line_is_the_least_squares_line_of_the_ticked_points():
         box.value = not box.value
 
 
-def test_each_census_gives_the_total_that_is_plotted():
-    explorer = fk.explore.gompertz_points()
+def test_each_census_gives_the_total_that_is_plotted(explorer):
     totals = []
     for _, census in explorer.controls["census"].options:
         totals.append(5 * explorer.set(census=census).plotted("Estimated rates")[1].sum())
@@ -24,8 +24,8 @@ def test_each_census_gives_the_total_that_is_plotted():
     assert np.sign(np.round(np.subtract(totals, 5), 1)).tolist() == [0, -1, 1, 1]
 
 
-def test_no_parity_point_is_a_message():
-    explorer = fk.explore.gompertz_points().set(**{f"parity_{x}": False for x in (15, 20, 25, 30)})
+def test_no_parity_point_is_a_message(explorer):
+    explorer.set(**{f"parity_{x}": False for x in (15, 20, 25, 30)})
     assert "Choose more points" in explorer.message
 
 
@@ -37,5 +37,5 @@ def test_own_data():
     )
     expected = fk.fit_relational_gompertz(parities, schedule, mother_age="birth")
     assert_allclose(explorer.plotted("Estimated rates")[1], expected.schedule.rates)
-    assert eval(explorer.view.code, {"fk": fk, **explorer.names}).total == expected.total
+    assert run_its_code(explorer).total == expected.total
     assert "no parity point at 40-44" in " ".join(explorer.view.notes)

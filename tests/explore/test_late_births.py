@@ -4,8 +4,7 @@ import pytest
 import fertkit as fk
 
 
-def test_the_shaded_area_is_the_late_children_and_the_dot_is_on_the_curve():
-    explorer = fk.explore.late_births()
+def test_the_shaded_area_is_the_late_children_and_the_dot_is_on_the_curve(explorer):
     for population in ("Uttar Pradesh, 2005-06", "Northern Territory, 2012", "Kenya"):
         for cutoff in range(25, 46):
             late = explorer.set(population=population, cutoff=cutoff).result
@@ -24,8 +23,3 @@ def test_own_schedule_with_no_late_births_says_so_and_recovers():
     assert "no late births" in explorer.message
     assert explorer.set(cutoff=30).result.alpha == pytest.approx(0.2)
     assert explorer.view.code == "fk.late_fertility_index(schedule, cutoff=30)"
-
-
-def test_own_data_of_the_wrong_kind():
-    with pytest.raises(fk.InputError, match="must be Schedule"):
-        fk.explore.late_births([0.1] * 7)

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 import fertkit as fk
+from tests.explore.driving import gives_its_result
 
 MENUS = {
     "lexis": "country",
@@ -15,10 +16,6 @@ MENUS = {
     "projection": "country",
 }
 every_menu = pytest.mark.parametrize(("name", "menu"), MENUS.items())
-
-
-def gives_its_result(explorer):
-    return repr(eval(explorer.view.code, {"fk": fk, **explorer.names})) == repr(explorer.result)
 
 
 @every_menu
@@ -45,6 +42,13 @@ def test_every_country_is_drawn(name, menu):
     for i, country in enumerate(fk.countries.names()):
         year = {"year": 1950 + 7 * i % 72} if "year" in explorer.controls else {}
         assert explorer.set(**{menu: country}, **year).message == "", country
+
+
+@pytest.mark.parametrize("name", ["polynomials", "gompertz_by_hand", "curves", "late_births"])
+@pytest.mark.parametrize("rates", [[0.1] * 7, np.full(7, 0.1)])
+def test_bare_rates_are_refused(name, rates):
+    with pytest.raises(fk.InputError, match="must be Schedule"):
+        getattr(fk.explore, name)(rates)
 
 
 def test_the_year_is_for_countries_alone():

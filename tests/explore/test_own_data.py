@@ -7,6 +7,7 @@ import pandas as pd
 import pytest
 
 import fertkit as fk
+from tests.explore.driving import gives_its_result
 from tests.readers.tables.test_in_files import ROWS, workbook
 
 AGES = "15-19,20-24,25-29,30-34,35-39,40-44,45-49"
@@ -49,7 +50,7 @@ def test_every_method_runs_as_its_code_says_or_is_said_not_to_suit(mine, text):
         if advice.verdict == "no":
             assert advice.reason in mine.message
         else:
-            assert repr(eval(mine.view.code, {"fk": fk, "mine": mine})) == repr(mine.result)
+            assert gives_its_result(mine)
 
 
 def test_upload_paste_and_path_give_the_same_choices(mine, tmp_path):
@@ -202,7 +203,7 @@ def test_a_refused_table_shows_its_cells_and_can_be_pointed_at(mine):
     assert "name the cells of the figures" in mine.point(women="B2:H2").message
     assert marked(mine) == {"women": ["1000"] * 7}
     assert mine.point(figures="B3:H3", women="B2:H2").schedule.tfr == pytest.approx(3.56)
-    assert repr(eval(mine.view.code, {"fk": fk, "mine": mine})) == repr(mine.result)
+    assert gives_its_result(mine)
     assert mine.point(figures="B4:H4", women="B2:H2").parities.values[-1] == 4.05
     paste(mine, YEARS)
     assert "cells=" not in mine.view.code

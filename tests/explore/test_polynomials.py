@@ -1,7 +1,6 @@
 from itertools import product
 
 import numpy as np
-import pytest
 
 import fertkit as fk
 from tests.explore.driving import settings
@@ -54,5 +53,3 @@ def test_own_single_age_schedule():
     assert_curve(explorer, "Fitted curve", schedule.groups.midpoints, schedule.rates, -1, 7)
     assert repr(eval(explorer.view.code)) == repr(explorer.result)
     assert "from 1 to 10" in explorer.set(degree=11).message
-    with pytest.raises(fk.InputError, match="must be Schedule"):
-        fk.explore.polynomials(schedule.rates)

@@ -3,7 +3,7 @@ import pandas as pd
 import pytest
 
 import fertkit as fk
-from tests.explore.driving import settings
+from tests.explore.driving import gives_its_result, settings
 
 
 @pytest.mark.parametrize("country", ["Nepal", "Kenya"])
@@ -55,4 +55,4 @@ def test_your_own_series_opens_on_a_fit(values):
     tfrs = pd.Series(values, index=2001 + 10 * np.arange(len(values)))
     explorer = fk.explore.projection(tfrs)
     assert explorer.plotted("Fitted years")[1].tolist() == values
-    assert repr(eval(explorer.view.code, {"fk": fk, "tfrs": tfrs})) == repr(explorer.result)
+    assert gives_its_result(explorer)

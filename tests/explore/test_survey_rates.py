@@ -6,8 +6,7 @@ from tests.explore.driving import settings
 
 
 @pytest.mark.parametrize("control", ["months", "before", "women", "width"])
-def test_the_rates_bars_and_window_follow_each_control(control):
-    explorer = fk.explore.survey_rates()
+def test_the_rates_bars_and_window_follow_each_control(explorer, control):
     survey = explorer.names["survey"]
     for value in settings(explorer.controls[control]):
         choices = explorer.set(**{control: value}).choices

@@ -3,11 +3,10 @@ from numpy.testing import assert_allclose
 
 import fertkit as fk
 from fertkit.simulate import Population, take_census
-from tests.explore.driving import settings
+from tests.explore.driving import run_its_code, settings
 
 
-def test_every_control_reaches_the_plotted_estimates():
-    explorer = fk.explore.two_censuses()
+def test_every_control_reaches_the_plotted_estimates(explorer):
     start = explorer.choices
     for name, control in explorer.controls.items():
         for value in settings(control, 2):
@@ -29,7 +28,7 @@ def test_own_censuses_at_any_interval():
     data = a.parities, a.schedule, b.parities, b.schedule
     explorer = fk.explore.two_censuses(*data, years=8)
     assert explorer.plotted("Estimate")[0][-1] == pytest.approx(b.true_tfr, rel=0.01)
-    assert eval(explorer.view.code, {"fk": fk, **explorer.names}).tfr == explorer.result.tfr
+    assert run_its_code(explorer).tfr == explorer.result.tfr
     assert "Inter-survey cohort gives no estimate" in " ".join(explorer.view.notes)
     with pytest.raises(fk.InputError, match="time between the censuses"):
         fk.explore.two_censuses(*data)
