@@ -30,13 +30,14 @@ def age_at(p: float, a: float, b: float) -> float:
 def fit(x: Floats, y: Floats) -> Floats:
     """F, a and b by least squares on the children y born by the ages x."""
 
-    def residuals(z: Floats) -> Floats:
-        return np.exp(z[0] - np.exp(np.log(r) * (x - 15) / np.exp(z[2]) - z[1])) - y
-
     def slopes(z: Floats) -> Floats:
         ln_u = np.log(r) * (x - 15) / np.exp(z[2])
         tail = np.exp(ln_u - z[1])
-        return np.exp(z[0] - tail) * np.array([np.ones_like(x), tail, tail * ln_u])
+        curve = np.exp(z[0]) * np.exp(-tail)
+        return np.array([curve, curve * tail, curve * tail * ln_u])
+
+    def residuals(z: Floats) -> Floats:
+        return slopes(z)[0] - y  # The slope in ln F is the curve itself.
 
     return _parameters(_search(residuals, _first_guess(x, y), slopes))
 
