@@ -37,10 +37,10 @@ class Women(Shown):
     label: str
     simulated: bool
     _notes: tuple[str, ...]
+    _chosen: tuple[str, ...]
+    _as_interviewed: bool
     _none_single: bool
     _state_weights: bool
-    _chosen: tuple[str, ...] = ()
-    _as_interviewed: bool = False
 
     def __init__(
         self,
@@ -106,6 +106,8 @@ class Women(Shown):
             problems=problems,
             label=str(label),
             simulated=bool(simulated),
+            _chosen=(),
+            _as_interviewed=False,
             _state_weights=bool(state_weights),
         )
 
