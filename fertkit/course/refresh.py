@@ -29,26 +29,21 @@ def read_notebook(path: Path) -> nbformat.NotebookNode:
 def execute(notebook: nbformat.NotebookNode, path: Path) -> None:
     """Run every cell in a new kernel, in the folder of `path`, and keep the outputs."""
     os.environ["JUPYTER_PREFER_ENV_PATH"] = "1"
+    started: list[str] = []
     client = NotebookClient(
         notebook,
         kernel_name="python3",
         record_timing=False,
         coalesce_streams=True,
         extra_arguments=["--IPKernelApp.log_level=ERROR"],
+        on_cell_execute=lambda cell, **_: started.append(cell.source),
         resources={"metadata": {"path": str(path.resolve().parent)}},
     )
     try:
         client.execute()
     except CellExecutionError as error:
-        source, fault = next(
-            (cell.source, f"{output.ename}: {output.evalue}")
-            for cell in notebook.cells
-            for output in cell.get("outputs", ())
-            if output.output_type == "error"
-        )
-        raise InputError(
-            f"{path.name} does not run: {fault}\nCorrect this cell:\n{source}"
-        ) from error
+        fault = f"{path.name} does not run: {error.ename}: {error.evalue}"
+        raise InputError(f"{fault}\nCorrect this cell:\n{started[-1]}") from error
 
 
 def refresh(path: Path) -> bool:

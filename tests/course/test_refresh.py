@@ -2,6 +2,7 @@ import nbformat
 from nbformat.v4 import new_code_cell, new_notebook
 
 from fertkit.cli import main
+from tests.course.notebooks import code, save
 
 
 def write(path, *sources):
@@ -30,3 +31,11 @@ def test_a_failing_or_unreadable_notebook_is_left_alone(tmp_path, capsys):
     path.write_text("{")
     assert main(["refresh", str(path)]) == 2
     assert "not a readable notebook" in capsys.readouterr().err
+
+
+def test_the_cell_that_stopped_the_run_is_named_and_not_one_that_is_meant_to_fail(tmp_path, capsys):
+    meant = code("1 / 0")
+    meant.metadata["tags"] = ["raises-exception"]
+    assert main(["refresh", str(save(tmp_path / "a.ipynb", meant, code("oops"), code("1")))]) == 2
+    said = capsys.readouterr().err
+    assert "NameError: name 'oops' is not defined\nCorrect this cell:\noops\n" in said
