@@ -154,6 +154,7 @@ def test_too_much_is_split_with_a_warning_and_nothing_is_lost(tmp_path, caplog):
     [
         ("![A map](https://example.org/map.png)", "nothing is downloaded", "image: A map"),
         ("![A map](broken.png)", "cannot be read", "image: A map"),
+        ("![A map](data:image/png;base64,iVBOR)", "cannot be read", "image: A map"),
         ("![](fine.png) Words", "no alt text", "Words"),
         (r"$\nosuch{x}$", r"\nosuch is not known", r"\nosuch{x}"),
         ("$$x^$$", "cannot be drawn", "x^"),

@@ -75,6 +75,14 @@ def listing(text: str, *, printed: bool = False) -> Listing:
     return Listing(lines)
 
 
+def decoded(stored: str) -> bytes:
+    """Give an image that is stored as SVG text or in base 64, or nothing if it is damaged."""
+    try:
+        return stored.encode() if "<" in stored else base64.b64decode(stored)
+    except ValueError:
+        return b""
+
+
 def _trimmed(runs: Runs) -> list[Run]:
     """Collapse white space as a browser would."""
     kept: list[Run] = []
@@ -126,11 +134,10 @@ class Reader:
         name = unquote(source)
         if source.startswith("data:"):
             head, _, data = source.partition(",")
-            content = unquote_to_bytes(data)
-            return self.picture(base64.b64decode(content) if "base64" in head else content, alt)
+            content = decoded(unquote(data)) if "base64" in head else unquote_to_bytes(data)
+            return self.picture(content, alt)
         if bundle := self.attachments.get(name.removeprefix("attachment:")):
-            data = next(iter(bundle.values()))
-            return self.picture(data.encode() if "<" in data else base64.b64decode(data), alt)
+            return self.picture(decoded(next(iter(bundle.values()))), alt)
         if not re.match(r"\w\w+:|//|\\\\", name) and (self.folder / name).is_file():
             return self.picture((self.folder / name).read_bytes(), alt)
         remedy = "Paste it into the cell, or keep it beside the notebook; nothing is downloaded."

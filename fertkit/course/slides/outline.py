@@ -1,6 +1,5 @@
 """Run a notebook, and sort its cells into slides by their slide types."""
 
-import base64
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
@@ -25,7 +24,7 @@ from fertkit.course.slides.content import (
     plain,
     printable,
 )
-from fertkit.course.slides.markup import Reader, listing
+from fertkit.course.slides.markup import Reader, decoded, listing
 
 
 @dataclass
@@ -86,8 +85,7 @@ def _output(output: Any, reader: Reader) -> Sequence[Block | Slide]:
         return [_state(picture, figure["state"])] if "state" in figure else [picture]
     for kind in ("image/svg+xml", "image/png", "image/jpeg", "image/gif"):
         if kind in data:
-            content = data[kind].encode() if "svg" in kind else base64.b64decode(data[kind])
-            return reader.picture(content, output.metadata.get(kind, {}).get("alt", ""))
+            return reader.picture(decoded(data[kind]), output.metadata.get(kind, {}).get("alt", ""))
     if "text/html" in data:
         return _around_table(reader.html(data["text/html"]))
     if text := data.get("text/markdown") or data.get("text/latex"):
