@@ -31,13 +31,13 @@ def _path() -> Path:
 def _read(path: Path) -> tuple[set[str], int]:
     """Give the exercises on record, and the number of lines that cannot be read."""
     try:
-        lines = path.read_bytes().splitlines()
+        lines = [line for line in path.read_bytes().splitlines() if line.strip()]
     except FileNotFoundError:
         return set(), 0
     except OSError:
         return set(), 1
     found = []
-    for line in (lines := [line for line in lines if line.strip()]):
+    for line in lines:
         with suppress(ValueError, LookupError, TypeError, RecursionError):
             entry = json.loads(line)
             if entry["format"] == FORMAT and re.fullmatch(_ID, entry["exercise"]):

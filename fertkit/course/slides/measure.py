@@ -34,6 +34,9 @@ def _widths(bold: bool) -> dict[str, float]:
 
 
 def _letters(run: Run) -> float:
+    if run.tex:  # A formula is drawn in one deck and typed in the other, so allow for both.
+        typed = sum(map(_letters, maths.as_runs(run.tex)))
+        return max(typed, MATHS * maths.typeset(run.tex, inline=True).width)
     if run.code:
         return MONO * len(run.text)
     widths = _widths(run.bold)
@@ -46,15 +49,8 @@ def _letters(run: Run) -> float:
 
 
 def width(runs: Runs) -> float:
-    """Give the width in ems. A formula is drawn in one deck and typed in the other: take both."""
-    total = 0.0
-    for run in runs:
-        if run.tex:
-            typed = sum(_letters(part) for part in maths.as_runs(run.tex))
-            total += max(typed, MATHS * maths.typeset(run.tex, inline=True).width)
-        else:
-            total += _letters(run)
-    return _SAFETY * total
+    """Give the width in ems."""
+    return _SAFETY * sum(map(_letters, runs))
 
 
 def words(runs: Runs) -> list[list[Run]]:

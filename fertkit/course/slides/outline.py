@@ -107,13 +107,11 @@ def _signed(text: str) -> str:
 
 def _around_table(blocks: list[Block]) -> list[Block]:
     """Mark the words before an output's table as its label, and those after as small print."""
-    place = next((i for i, block in enumerate(blocks) if isinstance(block, Table)), None)
-    return [
-        replace(block, role="label" if i < place else "small")
-        if isinstance(block, Paragraph) and place is not None
-        else block
-        for i, block in enumerate(blocks)
-    ]
+    tables = [i for i, block in enumerate(blocks) if isinstance(block, Table)]
+    for i, block in enumerate(blocks):
+        if tables and isinstance(block, Paragraph):
+            blocks[i] = replace(block, role="label" if i < tables[0] else "small")
+    return blocks
 
 
 def _state(picture: Picture, state: dict[str, Any]) -> Slide:

@@ -10,6 +10,7 @@ from pptx.oxml.ns import nsdecls
 
 from fertkit.course.slides import layout
 from fertkit.course.slides.layout import Area
+from fertkit.plots import marks
 
 COVER, CONTENT, TITLE_ONLY = "Title Slide", "Title and Content", "Title Only"
 FOOTER, NUMBER = "ftr", "sldNum"
@@ -18,12 +19,7 @@ _COLOURS = {
     "lt1": "FFFFFF",
     "dk2": "0B3C5D",
     "lt2": "F1F4F7",
-    "accent1": "0072B2",
-    "accent2": "D55E00",
-    "accent3": "009E73",
-    "accent4": "E69F00",
-    "accent5": "CC79A7",
-    "accent6": "56B4E9",
+    **{f"accent{n}": colour[1:] for n, colour in enumerate(marks.COLOURS[:6], start=1)},
     "hlink": "0072B2",
     "folHlink": "0072B2",
 }
