@@ -194,6 +194,12 @@ def nbgrader(course, *words, status=0):
     return done.stdout
 
 
+def exported_marks(course):
+    nbgrader(course, "export")
+    with (course / "grades.csv").open(encoding="utf-8") as file:
+        return {row["student_id"]: float(row["score"]) for row in csv.DictReader(file)}
+
+
 @pytest.mark.slow
 @each_assignment
 def test_real_nbgrader_releases_and_grades(name, tmp_path):
@@ -219,7 +225,4 @@ def test_real_nbgrader_releases_and_grades(name, tmp_path):
         nbformat.write(notebook, folder / f"{name}.ipynb")
     said = nbgrader(tmp_path, "autograde", name)
     assert "need a look: 2 of 3" in said and f"honest ({name})" not in said
-    nbgrader(tmp_path, "export")
-    with (tmp_path / "grades.csv").open(encoding="utf-8") as file:
-        marks = {row["student_id"]: float(row["score"]) for row in csv.DictReader(file)}
-    assert marks == {"honest": 14, "copier": 0, "blank": 0}
+    assert exported_marks(tmp_path) == {"honest": 14, "copier": 0, "blank": 0}

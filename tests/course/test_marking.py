@@ -1,7 +1,6 @@
 """Faulty submissions: how each is rebuilt, and (slowly) what real nbgrader makes of a class."""
 
 import copy
-import csv
 import json
 import re
 
@@ -18,7 +17,7 @@ from fertkit.course.assignments import SOURCES, copy_assignments
 from fertkit.course.marking.cells import STUB, Cell, rebuild
 from fertkit.course.marking.finding import find_notebook
 from fertkit.errors import InputError
-from tests.course.test_assignments import nbgrader
+from tests.course.test_assignments import exported_marks, nbgrader
 
 
 def original(name):
@@ -173,9 +172,7 @@ def test_real_nbgrader_marks_a_class_and_lists_those_that_need_a_look(tmp_path):
         assert re.search(expected[student][1], notes), said
     assert {path: path.read_bytes() for path in tmp_path.glob("submitted/*/*/*")} == files
 
-    nbgrader(tmp_path, "export")
-    with (tmp_path / "grades.csv").open(encoding="utf-8") as file:
-        marks = {row["student_id"]: float(row["score"]) for row in csv.DictReader(file)}
+    marks = exported_marks(tmp_path)
     for student, (wanted, _) in expected.items():
         assert marks.get(student, 0) == (wanted or 0), student
     with Gradebook(f"sqlite:///{tmp_path / 'gradebook.db'}") as gradebook:

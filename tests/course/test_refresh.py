@@ -1,18 +1,10 @@
-import nbformat
-from nbformat.v4 import new_code_cell, new_notebook
-
 from fertkit.cli import main
 from tests.course.notebooks import code, save
 
 
-def write(path, *sources):
-    nbformat.write(new_notebook(cells=[new_code_cell(source) for source in sources]), path)
-    return str(path)
-
-
 def test_refreshing_twice_changes_nothing_and_saves_no_widget(tmp_path, capsys):
-    path = tmp_path / "lesson.ipynb"
-    assert main(["refresh", write(path, "import fertkit as fk\nfk.explore.lexis()")]) == 0
+    path = save(tmp_path / "lesson.ipynb", code("import fertkit as fk\nfk.explore.lexis()"))
+    assert main(["refresh", str(path)]) == 0
     first = path.read_bytes()
     assert b"image/png" in first
     assert b"vnd.jupyter.widget" not in first
@@ -22,8 +14,7 @@ def test_refreshing_twice_changes_nothing_and_saves_no_widget(tmp_path, capsys):
 
 
 def test_a_failing_or_unreadable_notebook_is_left_alone(tmp_path, capsys):
-    path = tmp_path / "lesson.ipynb"
-    write(path, "1 / 0")
+    path = save(tmp_path / "lesson.ipynb", code("1 / 0"))
     before = path.read_bytes()
     assert main(["refresh", str(path)]) == 2
     assert "ZeroDivisionError" in capsys.readouterr().err
