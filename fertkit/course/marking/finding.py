@@ -34,6 +34,11 @@ def _resembles(cells: list[Cell], master: list[Cell]) -> bool:
     return 3 * len(wanted & {cell.lines[0] for cell in cells if cell.lines}) >= len(wanted)
 
 
+def _answers(cells: list[Cell], master: list[Cell]) -> int:
+    fixed = {one.name for one in master if one.is_fixed}
+    return sum(cell.is_written for cell in cells if cell.name not in fixed)
+
+
 def find_notebook(expected: Path, master: list[Cell]) -> tuple[list[Cell], list[str]]:
     """Give the cells of the notebook that should be at `expected`, and notes on the choice.
 
@@ -59,9 +64,7 @@ def find_notebook(expected: Path, master: list[Cell]) -> tuple[list[Cell], list[
         raise InputError(" ".join(reasons))
 
     def rank(name: str) -> tuple[int, bool, float]:
-        fixed = {one.name for one in master if one.is_fixed}
-        answers = sum(cell.is_written for cell in notebooks[name] if cell.name not in fixed)
-        return answers, name == expected.name, files[name].stat().st_mtime
+        return _answers(notebooks[name], master), name == expected.name, files[name].stat().st_mtime
 
     best, *others = sorted(alike, key=rank, reverse=True)
     if others:
