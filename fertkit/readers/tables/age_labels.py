@@ -42,7 +42,8 @@ _UP_TO = rf"(?:<=|≤|le|up to|hasta|ate|-) ?(\d\d)|(\d\d) (?:{_AND}|oder) {_LES
 _GROUP = r"\d\d ?(?:[-–_]|to|[aà]|bis) ?\d\d|\d\d\+"
 _INSIDE = rf"(.*?)(?<![\d.])({_GROUP})(?![\d.])(\D*(?: 1[ ,.]?000\D*)?)"
 _BESIDE_A_WORD = r"((?i:asfr|f)[ _]?|(?=\d\d \w))(\d\d)((?: [^\W\d]{2,})?)"
-_NO_AGE = re.compile(r"\D*|\d+\.\d*[1-46-9]\d*|\d{3,4}(\.\d*)?")  # Most cells, told quickly.
+# Most cells, told quickly. A number such as 41926 may be a date that was 10-14.
+_NO_AGE = re.compile(r"\D*|\d+\.\d*[1-46-9]\d*|(?!4\d{4}$)\d{3,}(\.\d*)?")
 _MONTHS = {"oct": 10, "okt": 10, "out": 10, "ott": 10, "окт": 10, "nov": 11, "dec": 12, "dez": 12}
 _MONTH = rf"({'|'.join(_MONTHS)})\w*\.?"
 
@@ -50,7 +51,7 @@ _MONTH = rf"({'|'.join(_MONTHS)})\w*\.?"
 @lru_cache(maxsize=65536)
 def age(text: str) -> Age | None:
     """Give the ages that a cell names, or None."""
-    if _NO_AGE.fullmatch(text) or len(text) > 120:
+    if len(text) > 120 or _NO_AGE.fullmatch(text):
         return None
     label = unicodedata.normalize("NFC", unaccented(text.casefold()))
     label = re.sub(_DRESS, "", re.sub(_DRESS, "", label).strip()).strip()

@@ -12,6 +12,7 @@ from fertkit.readers.tables.figures import is_blank, readings
 from fertkit.readers.tables.rows import Rows, cell_at, padded, reach
 from fertkit.readers.tables.words import first_year, is_total, mentions, names_age, plain, role
 
+_SERIAL = re.compile(r"\d+(\.0?)?")
 _WHOLE = re.compile(r"\d+(\.0+)?")
 
 
@@ -20,17 +21,15 @@ def headings_of(
 ) -> tuple[list[str], str, int]:
     """Give the headings, the title and the first row after them. Refuse any that do not fit."""
     lines = [rows[i] for i in body]
-    width = max(grid.width_of([row for row in lines if reach(row) > at + 1] or lines), at + 1)
+    width = max(grid.width_of([row for row in lines if any(row[at + 1 :])] or lines), at + 1)
     last = (cell_at(row, width - 1) for row in lines)
     full = sum(not cell[0].isalpha() for cell in last if cell) > len(lines) / 2
     headings, title, used = _headings_above(rows[top : body[0]], at, width, separator, full)
     headings = grid.distinct(headings)
     grid.check_fit(rows, body, width * (separator == " "), len(headings))
-    if (
-        len(headings) == max(map(reach, lines)) + 1
-        and headings[at + 1] == f"column {at + 2}"
-        and any(readings(cell_at(row, at + 1)) for row in lines)
-    ):
+    unheaded = headings[at + 1 : at + 2] == [f"column {at + 2}"]
+    spare = unheaded and len(headings) == max(map(reach, lines)) + 1
+    if spare and any(readings(cell_at(row, at + 1)) for row in lines):
         raise InputError(
             f"The first figures have no heading, and the heading “{headings[-1]}” has no figures, "
             f"so the headings seem to be one cell too far to the right. Move them, or {POINT}."
@@ -184,17 +183,15 @@ def _restates_age(labels: list[str], cells: list[str], heading: str) -> bool:
         return True
     if _is_serial(labels, cells, heading):
         return not role(heading)
-    if len(set(zip(labels, cells, strict=True))) > len(pairs):
-        return False
-    if all(one and other and 0 <= other.low - one.low <= 5 for one, other in groups):
-        return True
+    near = all(one and other and 0 <= other.low - one.low <= 5 for one, other in groups)
     about_age = len(heading) < 12 and words.whole(words.AGE_WORD).match(heading)
-    return bool(about_age) and role(heading) in ("", "other")
+    likely = near or (bool(about_age) and role(heading) in ("", "other"))
+    return likely and len(set(zip(labels, cells, strict=True))) == len(pairs)
 
 
 def _is_serial(labels: list[str], cells: list[str], heading: str) -> bool:
     """Say whether a column numbers the rows, as pandas and R do, even if some were then dropped."""
-    if not all(re.fullmatch(r"\d+(\.0?)?", cell) for cell in set(cells)):
+    if not all(map(_SERIAL.fullmatch, cells)):
         return False
     serial = [cell.partition(".")[0] for cell in cells]
     if len(set(serial)) < len(serial) and labels[0] == labels[1]:

@@ -47,12 +47,9 @@ def _keys_called(name: str, series: Sequence[Series]) -> list[str]:
     text = plain(name).replace(" ", "")
     if exact := [key for key in keys if re.sub(r"\W", "", plain(key)) == text]:
         return exact
-    dated = [key for key in keys if mentions(name, words.TIME) and _holds_periods(key, series)]
+    dated = [key for key in keys if mentions(name, words.TIME) and not mentions(key, words.COHORT)]
+    dated = [key for key in dated if all(map(_years, _values(series, key)))]
     return _keys_like(name, keys) or dated + [key for key in keys if key in UNNAMED]
-
-
-def _holds_periods(key: str, series: Sequence[Series]) -> bool:
-    return not mentions(key, words.COHORT) and all(map(_years, _values(series, key)))
 
 
 def _keys_like(name: str, keys: list[str]) -> list[str]:

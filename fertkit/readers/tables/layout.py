@@ -90,7 +90,8 @@ def _is_rule(row: list[str]) -> bool:
 
 def _score(cells: list[str]) -> tuple[float, ...]:
     """Rank a row or column as the one with the ages; () if it cannot be."""
-    ages = list(filter(None, map(age, cells)))
+    if len(ages := list(filter(None, map(age, cells)))) < 3:
+        return ()
     fertile = {found for found in ages if 10 <= found.low <= 50}
     groups = len({a.low for a in fertile if a.kind == "range"})
     starts = sorted({a.low for a in fertile})

@@ -48,16 +48,12 @@ def _revised(
 
 def _by_shape(family: list[Series]) -> dict[Series, list[Series]]:
     """Correct a heading by its figures: births fall with age, and children ever born rise."""
-    women = next(iter(holding(family, "women")), None)
-    if not women or max(a.high for a in women.ages) < 44:
+    women, counts = holding(family, "women"), holding(family, "births", "children")
+    if not (women and counts) or max(a.high for a in women[0].ages) < 44:
         return {}
-    if len(women.rough) < 5 or women.rough.min() <= 0:
+    if len(base := women[0].counts) < 5 or base.min() <= 0:
         return {}
-    shapes = {
-        one: one.counts / women.counts
-        for one in holding(family, "births", "children")
-        if len(one.rough) == len(women.rough) and one.is_whole
-    }
+    shapes = {s: s.counts / base for s in counts if len(s.counts) == len(base) and s.is_whole}
     rising = [
         one
         for one, mean in shapes.items()

@@ -89,7 +89,7 @@ class Series:
         cells = sorted((a.low - (a.kind == "under"), c) for a, c in pairs if a.high - a.low < 24)
         return [found for _, cell in cells if (found := readings(cell))]
 
-    @property
+    @cached_property
     def is_whole(self) -> bool:
         """Whether every figure can be read as a whole number, as counts can."""
         found = filter(None, map(readings, self.cells))

@@ -18,6 +18,7 @@ LONGEST_PRINTED = 5000
 Piece = re.Match[str]
 Span = tuple[int, int]
 
+_PIECE = re.compile(r"\S+(?: \S+)*")
 _LEADER = r"(?<=[^._\s])(?: ?[._]){4,400} ?(?=\s*[^._\s])"
 _PROGRAM_LINE = re.compile(r" *(?:[A-Z_]{2,8} +)?[0-9][0-9.]*+(?: +(?:[0-9][0-9.]*+[-+]?|\.))++ *")
 """Numbers after at most one code, as in most lines of a large download."""
@@ -82,7 +83,7 @@ def _is_data(cell: str) -> bool:
 
 def _broken(rows: Rows) -> int:
     """Count the cells that have digits but are neither a figure nor an age."""
-    return sum(bool(re.search(r"\d", cell)) and not _is_data(cell) for row in rows for cell in row)
+    return sum(not _is_data(cell) and bool(re.search(r"\d", cell)) for row in rows for cell in row)
 
 
 def _separates(mark: str, lines: list[str]) -> bool:
@@ -146,7 +147,7 @@ def _by_position(lines: list[str], split: Rows) -> Rows | None:
     """Give the cells, if the lines are set in columns and the `split` at spaces is uneven."""
     if len(lines) > LONGEST_PRINTED or any("\t" in line for line in lines):
         return None
-    pieces = [list(re.finditer(r"\S+(?: \S+)*", line)) for line in lines]
+    pieces = [list(_PIECE.finditer(line)) for line in lines]
     data = [i for i, line in enumerate(pieces) if any(readings(piece[0]) for piece in line[1:])]
     unspaced = (row for row, line in zip(split, pieces, strict=True) if len(line) == 1)
     if len(data) < 2 or any(map(_is_row, unspaced)):

@@ -150,14 +150,12 @@ def _spacing(bare: list[float], grouped: bool) -> tuple[int, float]:
     """Give the width of the groups that lone numbers stand for, and how far in each number is."""
     steps = Counter(b - a for a, b in pairwise(bare))
     step = int(steps.most_common(1)[0][0]) if steps else 1
-    if not steps and grouped and bare and bare[0] % 5 == 0 and bare[0] >= 45:
+    if grouped and len(bare) == 1 and bare[0] % 5 == 0 and bare[0] >= 45:
         step = 5  # "45-" after 40-44
-    halves = bool(bare) and all(value % 1 for value in bare)
-    shift = step / 2 if halves else 0
+    shift = step / 2 if all(value % 1 for value in bare) else 0
     if step == 5 and all(value % 5 == 2 for value in bare):
         shift = 2  # 17 is the middle one of the ages 15 to 19.
-    odd = [v for v in bare if (v - shift) % (step if v >= 15 else 1)] if step in (1, 5) else bare
-    if odd:
+    if step not in (1, 5) or any((v - shift) % (step if v >= 15 else 1) for v in bare):
         raise InputError(
             f"The ages {listed(f'{v:g}' for v in bare)} could be starts, middles or ends of "
             "groups. Write each group in full, like 15-19."
@@ -182,7 +180,8 @@ def _span(label: Age, end: int, step: int, shift: float, grouped: bool) -> Span:
 
 def _finest(places: dict[Span, int], filled: Sequence[bool]) -> list[int]:
     """Of groups and their parts keep the parts, unless the groups have figures that they lack."""
-    split = {whole: parts for whole in places if (parts := _parts(whole, list(places)))}
+    wide = [(low, high) for low, high in places if high - low > 1]
+    split = {whole: parts for whole in wide if (parts := _parts(whole, list(places)))}
     usable = [whole for whole in split if whole[1] - whole[0] <= 5 and filled[places[whole]]]
     dropped = set(split)
     # Some ages from each would be a mixture that neither the parts nor the groups add up to.
