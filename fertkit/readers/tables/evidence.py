@@ -56,8 +56,9 @@ def are_shares(pick: Pick) -> bool:
 
 def are_summed(series: Series, values: Floats, groups: AgeGroups, per: float | None) -> bool:
     """Say whether each figure is five times a rate, so that the figures add up to the TFR."""
-    total = float(values.sum())
-    if per not in (None, 1, 100, 1000, 10_000) or groups.widths.min() == 1 or not total:
+    if not series.totals or per not in (None, 1, 100, 1000, 10_000):
+        return False
+    if groups.widths.min() == 1 or not (total := float(values.sum())):
         return False
     if printed := _values(_printed_tfrs(series).values()):
         return any(abs(printed[0] * unit / total - 1) < 0.04 for unit in (1, 1000))
@@ -107,10 +108,11 @@ def doubts_on_rates(
         return
     if abs(rates.sum() - 1) < 0.0015:
         yield Doubt("The figures add up to 1: check that they are rates, not shares.")
-    if per or groups.widths.min() == 1 or mentions(series.described, MARRIED):
+    if per or groups.widths.min() == 1 or mentions(text := series.described, MARRIED):
         return
-    hinted = mentions(series.described, TFR) or _total_is_sum(series, series.rough.sum())
-    if rates.max() > 0.45 or (hinted and not series.meaning and rates.sum() > 0.7):
+    possible = not series.meaning and rates.sum() > 0.7
+    hinted = possible and (mentions(text, TFR) or _total_is_sum(series, series.rough.sum()))
+    if rates.max() > 0.45 or hinted:
         yield Doubt(
             f"As rates, these figures give a TFR of {rates @ groups.widths:.1f}. Some tables "
             "print 5 times the rates, so that they add up to the TFR. If this one does, add "

@@ -54,8 +54,10 @@ def width_of(lines: Rows) -> int:
 
 def is_numbering(row: list[str]) -> bool:
     """Say whether a row only numbers the columns, as (1), (2), (3)."""
-    cells = enumerate(filter(None, row), 1)
-    return all(cell.strip("()-") == str(n) for n, cell in cells) and filled(row) > 1
+    for n, cell in enumerate(filter(None, row), 1):
+        if cell.strip("()-") != str(n):
+            return False
+    return filled(row) > 1
 
 
 def sections(rows: Rows, above: Rows, lines: list[int]) -> Iterator[str]:

@@ -93,7 +93,7 @@ class Series:
     def is_whole(self) -> bool:
         """Whether every figure can be read as a whole number, as counts can."""
         found = filter(None, map(readings, self.cells))
-        return all(any(value % 1 == 0 for value in each.values()) for each in found)
+        return all(any(map(float.is_integer, each.values())) for each in found)
 
 
 def agree(one: Floats, other: Floats) -> bool:

@@ -132,7 +132,7 @@ def _split_spaces(line: str) -> list[str]:
     if _PROGRAM_LINE.fullmatch(line):
         return list(map(sys.intern, line.split()))
     line = re.sub(r"(?<=\d)[\xa0\u202f\u2009](?=\d{3}\b)", "", line.strip())
-    if re.search(r"[a-zà<>≤≥–—]| - | \+|TFR|GFR|[A-Z]{4}", line):
+    if " " in line and re.search(r"[a-zà<>≤≥–—]| - | \+|TFR|GFR|[A-Z]{4}", line):
         line = re.sub(_PHRASE, lambda match: match[0].replace(" ", "\0"), line)
     spaced = re.split(r"\s{2,}|\t", line)
     if len(spaced) > 1 and not re.search(r"\d", re.sub(r"(?i)1,?000|12 ?m", "", line)):
