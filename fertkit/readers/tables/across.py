@@ -2,7 +2,6 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator
 from itertools import pairwise, product
 
 from fertkit.errors import InputError
@@ -130,12 +129,17 @@ def _sums_of_years(table: dict[int, list[str]], keys: dict[int, str]) -> dict[in
 
 def _row_keys(
     rows: Rows, top: int, table: dict[int, list[str]], keys: dict[int, str]
-) -> Iterator[dict[str, str]]:
-    sectioned = len({tuple(row[j] for j in keys) for row in table.values()}) < len(table)
-    carried, names = "", grid.sections(rows, rows[top + 1 : min(table)], list(table))
-    for (i, row), section in zip(table.items(), names, strict=True):
+) -> list[dict[str, str]]:
+    """Give each row's keys. If two rows would have the same, add their sections and lines."""
+    found, carried = [], ""
+    for row in table.values():
         cells = [row[j] for j in keys]
         if len(keys) > 1:  # A merged cell holds its text in its first row alone.
             carried = cells[0] = cells[0] or carried
-        shared = keyed(keys.values(), cells)
-        yield shared | {"section": section, "line": str(i + 1)} if sectioned else shared
+        found.append(keyed(keys.values(), cells))
+    written = {tuple(row[j] for j in keys) for row in table.values()}
+    if min(len(written), len({tuple(shared.items()) for shared in found})) < len(table):
+        names = grid.sections(rows, rows[top + 1 : min(table)], list(table))
+        for shared, i, section in zip(found, table, names, strict=True):
+            shared |= {"section": section, "line": str(i + 1)}
+    return found

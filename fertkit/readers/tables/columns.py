@@ -27,6 +27,11 @@ def headings_of(
     headings, title, used = _headings_above(rows[top : body[0]], at, width, separator, full)
     headings = grid.distinct(headings)
     grid.check_fit(rows, body, width * (separator == " "), len(headings))
+    if len(headings) <= at:
+        raise InputError(
+            f"The ages are in column {at + 1}, but there are only {len(headings)} headings. Give "
+            f"each column a heading, with no comma or space inside a number; or {POINT}."
+        )
     unheaded = headings[at + 1 : at + 2] == [f"column {at + 2}"]
     spare = unheaded and len(headings) == max(map(reach, lines)) + 1
     if spare and any(readings(cell_at(row, at + 1)) for row in lines):

@@ -162,7 +162,7 @@ def _heading(rows: Rows, spots: list[Spot]) -> str:
     before = product([i], range(j + 1)) if across else product(range(min(i + 1, len(rows))), [j])
     found: list[str] = []
     for spot in reversed(list(before)):
-        cell, row = _text(rows, spot), rows[spot[0]]
+        cell, row = _text(rows, spot), rows[spot[0]] if spot[0] < len(rows) else []
         worded = not (is_blank(cell) or readings(cell))
         label = spot != spots[0] and (first_year(cell) or ",0,1,2," in f",{','.join(row)},")
         if cell and (worded or label) and not is_numbering(row):

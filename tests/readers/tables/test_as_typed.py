@@ -353,6 +353,10 @@ REFUSED = {
         down("Age,f", [96, 26.8, *PER_1000[2:]], tail="TFR,3.8"),
         "add up to 2.609",
     ),
+    "headings that stop before the ages": (
+        down("Women,Births", BIRTHS, AGES, ages=WOMEN),
+        "only 2 headings",
+    ),
     "no ages": ("Year,TFR\n2001,3.1\n2011,2.6\n2021,1.9\n", "Found no ages"),
 }
 

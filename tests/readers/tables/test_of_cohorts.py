@@ -80,3 +80,10 @@ def test_groups_are_used_throughout_if_a_single_age_is_blank():
 def test_a_wrong_selection_lists_the_choices(select, advice):
     with pytest.raises(fk.InputError, match=advice):
         fk.read_schedule("Year," + RUN, **select)
+
+
+def test_rows_that_share_a_merged_name_are_all_kept():
+    rates = "60,200,150,90,40,10,1"
+    text = f"Area,Measure,{AGES}\nNorth,ASFR,{rates}\n,ASFR,{rates}\n"
+    assert list(fk.read_schedules(text)) == ["2", "3"]
+    assert len(fk.read_schedules(f"{text}South,ASFR,{rates}\n")) == 3

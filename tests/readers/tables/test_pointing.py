@@ -118,3 +118,9 @@ def test_addresses_in_a_workbook_are_those_that_excel_shows(tmp_path):
 def test_cells_that_cannot_be_read_are_refused(cells, cause):
     with pytest.raises(fk.InputError, match=cause):
         fk.read_schedule(ODD, cells=cells)
+
+
+def test_blank_rows_below_the_table_may_be_named_too():
+    text = row("Umri", AGES) + row("Vijijini", RATES)
+    schedule = fk.read_schedule(text, cells={"ages": "B1:H1", "figures": "B2:H6"})
+    assert schedule.tfr == pytest.approx(TFR)
