@@ -5,12 +5,11 @@ from collections import defaultdict
 from itertools import pairwise, product
 
 from fertkit.errors import InputError
-from fertkit.readers.tables import rows as grid
-from fertkit.readers.tables import words
+from fertkit.readers.tables import grid, words
 from fertkit.readers.tables.age_labels import Age, age, ages_in
 from fertkit.readers.tables.cells import Sheet
 from fertkit.readers.tables.figures import readings
-from fertkit.readers.tables.rows import Rows, has_three, padded, reach
+from fertkit.readers.tables.grid import Rows, has_three, padded, reach
 from fertkit.readers.tables.series import Block, Series, keyed
 from fertkit.readers.tables.words import AGE_WORD, first_year, is_total, listed, mentions
 

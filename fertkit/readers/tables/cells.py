@@ -13,7 +13,7 @@ from fertkit.readers.tables import workbooks
 from fertkit.readers.tables.addresses import address_of
 from fertkit.readers.tables.age_labels import age
 from fertkit.readers.tables.figures import readings, tidy
-from fertkit.readers.tables.rows import Rows, filled
+from fertkit.readers.tables.grid import Rows, filled
 from fertkit.readers.tables.source import Source
 from fertkit.readers.tables.splitting import split
 from fertkit.readers.tables.words import AGE_WORD, mentions

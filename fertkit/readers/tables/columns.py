@@ -4,12 +4,11 @@ import re
 from itertools import pairwise
 
 from fertkit.errors import InputError
-from fertkit.readers.tables import rows as grid
-from fertkit.readers.tables import words
+from fertkit.readers.tables import grid, words
 from fertkit.readers.tables.addresses import POINT
 from fertkit.readers.tables.age_labels import age
 from fertkit.readers.tables.figures import is_blank, readings
-from fertkit.readers.tables.rows import Rows, cell_at, padded, reach
+from fertkit.readers.tables.grid import Rows, cell_at, padded, reach
 from fertkit.readers.tables.words import first_year, is_total, mentions, names_age, plain, role
 
 _SERIAL = re.compile(r"\d+(\.0?)?")

@@ -7,13 +7,12 @@ from itertools import product
 from typing import NamedTuple
 
 from fertkit.errors import Doubt, InputError
-from fertkit.readers.tables import rows as grid
-from fertkit.readers.tables import words
+from fertkit.readers.tables import grid, words
 from fertkit.readers.tables.age_labels import Age, age, ages_in
 from fertkit.readers.tables.cells import Sheet
 from fertkit.readers.tables.columns import column_kinds, headings_of
 from fertkit.readers.tables.figures import is_blank, readings
-from fertkit.readers.tables.rows import Rows, cell_at, is_lone
+from fertkit.readers.tables.grid import Rows, cell_at, is_lone
 from fertkit.readers.tables.series import Block, Series, keyed
 from fertkit.readers.tables.words import is_total, listed, parity, role
 
@@ -29,7 +28,7 @@ class Line(NamedTuple):
 
 def tables_down(sheet: Sheet, at: int) -> list[list[Series]]:
     """Read ages down column `at`. A fresh row of headings starts another table."""
-    rows = [[] if cell_at(row, at) and grid.is_numbering(row) else row for row in sheet.rows]
+    rows = [[] if grid.is_numbering(row) and cell_at(row, at) else row for row in sheet.rows]
     lines = _age_rows(rows, at)
     bodies: list[dict[int, Line]] = [{}]
     for i, row in enumerate(rows):

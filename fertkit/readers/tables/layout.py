@@ -12,7 +12,7 @@ from fertkit.readers.tables.age_labels import age
 from fertkit.readers.tables.cells import Book, Sheet
 from fertkit.readers.tables.down import tables_down
 from fertkit.readers.tables.figures import readings
-from fertkit.readers.tables.rows import Rows, filled
+from fertkit.readers.tables.grid import Rows, filled
 from fertkit.readers.tables.series import Series
 from fertkit.readers.tables.words import AGE_WORD, UNKNOWN, mentions, parity
 

@@ -12,8 +12,8 @@ from fertkit.readers.tables.addresses import Spot, address_of, rectangle
 from fertkit.readers.tables.age_labels import Age, ages_in
 from fertkit.readers.tables.cells import Book, Sheet
 from fertkit.readers.tables.figures import is_blank, readings
+from fertkit.readers.tables.grid import Rows, distinct, is_lone, is_numbering, joined
 from fertkit.readers.tables.layout import find_series
-from fertkit.readers.tables.rows import Rows, distinct, is_lone, is_numbering, joined
 from fertkit.readers.tables.series import Block, Series, added
 from fertkit.readers.tables.tiling import Span
 from fertkit.readers.tables.words import first_year, is_total, parity

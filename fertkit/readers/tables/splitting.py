@@ -8,7 +8,7 @@ import sys
 from fertkit.errors import InputError
 from fertkit.readers.tables.age_labels import age
 from fertkit.readers.tables.figures import readings, tidy_text
-from fertkit.readers.tables.rows import Rows, filled, has_three, reach
+from fertkit.readers.tables.grid import Rows, filled, has_three, reach
 from fertkit.readers.text.lines import check_line_lengths, possible_delimiters
 
 MOST_LINES, MOST_TEXT_CELLS = 1_000_000, 20_000_000

@@ -47,9 +47,8 @@ def padded(row: list[str], width: int) -> list[str]:
 def width_of(lines: Rows) -> int:
     """Count a table's columns, without the flags and remarks that follow only some rows."""
     least = min(map(reach, lines))
-    return max(
-        (j + 1 for row in lines for j in range(least, len(row)) if readings(row[j])), default=least
-    )
+    ends = (j + 1 for row in lines for j in range(least, len(row)) if readings(row[j]))
+    return max(ends, default=least)
 
 
 def is_numbering(row: list[str]) -> bool:
