@@ -87,8 +87,9 @@ def replacement() -> Explorer:
     tables = {key: un(name).then("survival", year) for key, (name, year) in _LIFE_TABLES.items()}
 
     def view(population: str, year: int, mortality: str, sex_ratio: float) -> View:
-        place, survival = run(country, country(population).iso3), tables[mortality]
-        found = run(reproduction, place.then("schedule", year), survival, sex_ratio=sex_ratio)
+        place, survival = country(population), tables[mortality]
+        rates = Coded(place.schedule(year), f'fk.country("{place.iso3}").schedule({year})')
+        found = run(reproduction, rates, survival, sex_ratio=sex_ratio)
         result = found.value
         readout = {
             "TFR": f"{result.schedule.tfr:.2f}",
@@ -99,7 +100,7 @@ def replacement() -> Explorer:
         }
         note = f"Fertility of {result.label}, with the survival of {survival.value.name}."
         # The limits suit the country's highest TFR, so they stay still as the year moves.
-        chart, top = reproduction_chart(result), int(place.value.tfr.max()) + 1
+        chart, top = reproduction_chart(result), int(place.tfr.max()) + 1
         by_age, totals = chart.panels
         panels = [replace(by_age, ylim=(0, 0.21 * top)), replace(totals, ylim=(0, top))]
         return View(result, replace(chart, panels=panels), readout, found.code, [note])
