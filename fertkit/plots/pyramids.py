@@ -19,7 +19,8 @@ def _sideways(ages: Floats, lengths: Floats, label: str, color: str) -> marks.Ma
 
 def pyramid_panel(pyramid: Table, title: str = "", *, widest: int = 0) -> Panel:
     """Draw men to the left and women to the right, with young children and women 15-49 marked."""
-    women, men = 100 * pyramid[["women", "men"]].to_numpy().T / pyramid.to_numpy().sum()
+    people = pyramid.to_numpy().sum()
+    women, men = (100 * pyramid[sex].to_numpy() / people for sex in ("women", "men"))
     ages = 2.5 + 5 * np.arange(len(women), dtype=float)
     drawn = [
         _sideways(np.r_[ages[1:], ages[1:3]], np.r_[-men[1:], women[1:3]], "", marks.PALE),
