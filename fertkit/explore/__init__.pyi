@@ -3,14 +3,13 @@ from ._birth_rates import birth_rates as birth_rates
 from ._birth_rates import replacement as replacement
 from ._birth_timing import birth_timing as birth_timing
 from ._census_errors import census_errors as census_errors
-from ._census_errors import two_censuses as two_censuses
 from ._cohort_by_hand import cohort_by_hand as cohort_by_hand
 from ._cohorts import cohorts as cohorts
 from ._curves import curves as curves
 from ._determinants import determinants as determinants
+from ._fertility_control import fertility_control as fertility_control
 from ._gompertz_by_hand import gompertz_by_hand as gompertz_by_hand
 from ._gompertz_points import gompertz_points as gompertz_points
-from ._late_births import fertility_control as fertility_control
 from ._late_births import late_births as late_births
 from ._lexis import lexis as lexis
 from ._own_data import own_data as own_data
@@ -20,3 +19,4 @@ from ._projection import projection as projection
 from ._pyramids import missed_children as missed_children
 from ._pyramids import pyramids as pyramids
 from ._survey_rates import survey_rates as survey_rates
+from ._two_censuses import two_censuses as two_censuses
