@@ -51,13 +51,14 @@ def _table(sheet: Sheet, above: Rows, top: int, lines: list[int]) -> list[Series
         table = {i: row for i, row in table.items() if i not in sums}
     block = Block(sheet, grid.joined(above), f"across row {top + 1}", notes)
     bands, series = _bands(ages, over), []
+    labels = {band: tuple(map(ages.__getitem__, places)) for band, places in bands.items()}
+    heads = {band: list(product([top], places)) for band, places in bands.items()}
     for (i, row), shared in zip(table.items(), _row_keys(rows, top, table, keys), strict=True):
         printed = {names[j]: row[j] for j in totals if len(bands) == 1}
         for band, places in bands.items():
             named = shared | {"column": band} if band else shared
-            labels, cells = tuple(ages[j] for j in places), [row[j] for j in places]
-            age_spots, spots = list(product([top], places)), list(product([i], places))
-            series.append(Series(named, block, labels, cells, age_spots, spots, printed))
+            cells, spots = [row[j] for j in places], list(product([i], places))
+            series.append(Series(named, block, labels[band], cells, heads[band], spots, printed))
     return series
 
 

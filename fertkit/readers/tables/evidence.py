@@ -51,7 +51,7 @@ def are_shares(pick: Pick) -> bool:
         return False
     whole, others = 1 if total < 2 else 1000, holding(pick.peers, series.role)
     exact = others and all(abs(one.rough.sum() / whole - 1) < 0.002 for one in (series, *others))
-    return abs(total - 100) < (2.5 if series.is_whole else 0.6) or bool(exact)
+    return abs(total - 100) < 0.6 or (abs(total - 100) < 2.5 and series.is_whole) or bool(exact)
 
 
 def are_summed(series: Series, values: Floats, groups: AgeGroups, per: float | None) -> bool:
@@ -106,13 +106,12 @@ def doubts_on_rates(
     """Warn of rates that look like shares, or like sums over five years."""
     if _printed_tfrs(series):
         return
-    if abs(rates.sum() - 1) < 0.0015:
+    if abs((total := rates.sum()) - 1) < 0.0015:
         yield Doubt("The figures add up to 1: check that they are rates, not shares.")
-    if per or groups.widths.min() == 1 or mentions(text := series.described, MARRIED):
-        return
-    possible = not series.meaning and rates.sum() > 0.7
+    text, possible = series.described, not series.meaning and total > 0.7
     hinted = possible and (mentions(text, TFR) or _total_is_sum(series, series.rough.sum()))
-    if rates.max() > 0.45 or hinted:
+    high = not per and (hinted or rates.max() > 0.45)
+    if high and groups.widths.min() != 1 and not mentions(text, MARRIED):
         yield Doubt(
             f"As rates, these figures give a TFR of {rates @ groups.widths:.1f}. Some tables "
             "print 5 times the rates, so that they add up to the TFR. If this one does, add "

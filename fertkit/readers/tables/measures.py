@@ -40,8 +40,9 @@ def _read(
     groups, places, notes = tile(labels, filled, options.ages, needed)
     used = [(one, labels[i].text, one.cells[i]) for one in series for i in places]
     values = numbers(used, large=large, decimal=options.decimal)
-    if marked := listed((f"{cell} at {age}" for _, age, cell in used if is_marked(cell)), 4):
-        notes += (f"Marked figures were used as they stand: {marked}. See why in the source.",)
+    if marked := [f"{cell} at {age}" for _, age, cell in used if is_marked(cell)]:
+        which = listed(marked, 4)
+        notes += (f"Marked figures were used as they stand: {which}. See why in the source.",)
     return groups, np.array(values).reshape(len(series), -1), list(notes)
 
 
@@ -109,12 +110,11 @@ def rates(pick: Pick, options: Options, needed: Span) -> Figures:
             "The figures add up to the table's TFR, so each is the sum of the rates at its ages. "
             "They were divided by the width of the age group."
         )
-    stated = stated or evidence.unit_by_tfr(series, float(values @ groups.widths))
+    total = float(values @ groups.widths)
+    stated = stated or evidence.unit_by_tfr(series, total)
     if values.max() > 1000 and (options.per or stated or 1) <= 1000:
         raise _no_women(series)
-    if options.per is None:
-        _refuse_mixed_units(values, groups)
-    per, why = _unit(values, groups, options.per, stated)
+    per, why = (options.per, "") if options.per else _unit(values, groups, total, stated)
     unit = "per woman" if per == 1 else f"per {per:,g} women{why}"
     return Figures(groups, values / per, f"{series.quoted} as rates {unit}", notes)
 
@@ -172,8 +172,6 @@ def _refuse_other_measures(pick: Pick, counted: bool, stated: int | None) -> Non
 
 def _refuse_mixed_units(values: Floats, groups: AgeGroups) -> None:
     """Catch a 212 among rates per woman, which would make them all pass for rates per 1,000."""
-    if values.max() <= 1:
-        return
     usual, inner = np.median(values[values > 0]), values[1:-1]
     dips = 1 + np.flatnonzero((inner > 0) & (100 * inner < np.minimum(values[:-2], values[2:])))
     for i in [values.argmax()] if usual < 1 and values.max() > 100 * usual else dips:
@@ -183,23 +181,19 @@ def _refuse_mixed_units(values: Floats, groups: AgeGroups) -> None:
         )
 
 
-def _unit(
-    values: Floats, groups: AgeGroups, given: float | None, stated: int | None
-) -> tuple[float, str]:
-    if given:
-        return given, ""
-    total = float(values @ groups.widths)
+def _unit(values: Floats, groups: AgeGroups, total: float, stated: int | None) -> tuple[float, str]:
+    """Give the number of women that rates are for, and how that is known."""
+    if (top := values.max()) > 1:
+        _refuse_mixed_units(values, groups)
     partial = groups.edges[0] > 15 or groups.edges[-1] < 45
     least, most = BELIEVABLE_TFR
-    if values.max() <= 1 and (total > 0.2 or not total or (partial and not stated)):
+    if top <= 1 and (total > 0.2 or not total or (partial and not stated)):
         return 1, ""
     if stated and (partial or total / stated > 0.2):
         return stated, " (as the table says)"
-    if (values.max() <= 650 or total < 9000) and (
-        least <= total / 1000 <= most or (partial and values.max() > 60)
-    ):
+    if (top <= 650 or total < 9000) and (least <= total / 1000 <= most or (partial and top > 60)):
         return 1000, " (judged by their size)"
-    low, high = (1000, 10_000) if values.max() > 650 else (100, 1000)
+    low, high = (1000, 10_000) if top > 650 else (100, 1000)
     raise InputError(
         f"The units are unclear: the rates add up to {total:,.4g} over all ages. That is a TFR of "
         f"{total / low:.3g} if they are per {low:,} women and {total / high:.3g} if per {high:,}. "

@@ -90,7 +90,7 @@ def schedule(pick: Pick, options: Options) -> Schedule:
     else:
         notes += evidence.doubts_on_rates(series, values, groups, options.per)
     notes += evidence.against_columns(pick, values, "rate", "births")
-    if options.ages is None:
+    if options.ages is None and series.totals:
         notes += evidence.against_tfr(series, float(values @ groups.widths))
     return Schedule(values, groups, **_about(pick, figures, notes))
 

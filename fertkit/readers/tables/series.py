@@ -56,7 +56,7 @@ class Series:
     @property
     def meaning(self) -> Role:
         """What it holds, by its heading or failing that by the table's title."""
-        if self.role:
+        if self.role or not self.block.title:
             return self.role
         titled = role(re.sub(r"(?i)\bby\b.*?(?=\(|per |$)", "", self.block.title))
         return "" if titled in ("women", "other") else titled
