@@ -4,10 +4,13 @@ The public names are listed in ``__init__.pyi`` and load on first use, so that i
 package brings in neither matplotlib nor ipywidgets.
 """
 
-import lazy_loader
+import sys
 
-from fertkit import tracebacks
+import lazy_loader
 
 __getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)
 
-tracebacks.explain_missing_names()
+if "IPython" in sys.modules:
+    from fertkit.tracebacks import explain_missing_names
+
+    explain_missing_names()

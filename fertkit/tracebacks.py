@@ -26,7 +26,7 @@ def short_report(error: BaseException) -> list[str]:
 
 def explain_missing_names() -> None:
     """In an exercise's cell, answer a NameError with one line on running the earlier cells."""
-    shell = sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
+    shell = sys.modules["IPython"].get_ipython()
     if shell is None or shell.custom_exceptions:
         return
 
