@@ -51,7 +51,10 @@ def tables(ask: Ask, outside: Path, shipped: Path) -> None:
 
 def surveys(ask: Ask, outside: Path) -> None:
     people = fk.simulate.Population(4.0, decline=0.05)
-    found = {p.name: ask(p.name, fk.read_survey, p) for p in sorted(outside.glob("surveys/*"))}
+    files = sorted(outside.glob("surveys/*"))
+    for path in files if "read_census" in fk.__all__ else []:
+        ask(path.name, fk.read_census, path)
+    found = {path.name: ask(path.name, fk.read_survey, path) for path in files}
     found["simulated"] = ask("", fk.simulate.take_survey, people, women=3000, seed=1)
     found["timed"] = ask("", fk.simulate.timed_births, 0.7)
     for name, women in found.items():
@@ -66,7 +69,6 @@ def surveys(ask: Ask, outside: Path) -> None:
         if "birth_intervals" in fk.__all__:
             ask(name, fk.birth_intervals, women, parity=1)
             ask(name, fk.parity_progression, women)
-            ask(name, fk.read_census, outside / "surveys" / name)
     for blank in (0, 0.2, 0.5):
         counts = ask(blank, fk.simulate.take_census, people, not_stated=0.03, childless_blank=blank)
         ask(blank, fk.el_badry, counts.women_by_parity)
