@@ -1,7 +1,7 @@
 """The UN's estimates for any country, with no file to download."""
 
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from typing import Any
 
 import pandas as pd
@@ -89,7 +89,7 @@ class Country(People):
         rows = zip(self.years, self._rates.to_numpy(), strict=True)
         return {year: self._schedule(year, rates) for year, rates in rows}
 
-    @property
+    @cached_property
     def _rates(self) -> pd.DataFrame:
         return _fertility().loc[self.iso3] / 1000
 

@@ -20,6 +20,7 @@ _PERIOD = re.compile(r"(India|Nepal), (\d{4})-\d+(?: \(UN\))?")
 _STANDARDS = ("India, 1990", "India, 2020", "Niger, 2020", "Sweden, 2020")
 
 
+@lru_cache(maxsize=16)
 def un(name: str) -> Coded[Country]:
     """Give a country. Its code has the UN's name for it, however it was typed."""
     return run(country, country(name).name)

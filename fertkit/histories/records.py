@@ -157,7 +157,9 @@ def possibly_single(columns: Mapping[str, Any], first_union: Floats, parity: Int
     """Mark the women who may never have married, by marital status or else by date of union."""
     single = np.isnan(first_union) & (parity == 0)
     for name, never in NEVER_MARRIED.items():
-        status = pd.Series(columns.get(name, ()))
+        if name not in columns:
+            continue
+        status = pd.Series(columns[name])
         if status.notna().any() and pd.api.types.is_numeric_dtype(status):
             return ((status == never) | (status.isna() & single)).to_numpy()
         words = [str(word).lower() for word in status.dropna().unique()]

@@ -6,10 +6,11 @@ all the groups and the estimate agree. docs/accuracy.md shows how well the rule 
 """
 
 from collections.abc import Iterator
+from functools import lru_cache
 
 import numpy as np
 
-from fertkit.ages import SEVEN_GROUPS, Floats
+from fertkit.ages import SEVEN_GROUPS, Floats, frozen
 from fertkit.equations.standard import parity_shares
 from fertkit.errors import Doubt
 from fertkit.methods.census import OTHER_GROUPS, TRUE_EDGES
@@ -44,9 +45,10 @@ def disagree(a: float, b: float) -> bool:
     return max(a, b) > AGREEMENT * min(a, b)
 
 
+@lru_cache(maxsize=8)  # One census often goes through several methods.
 def reported_shares(schedule: Schedule, mother_age: str) -> Floats:
     """Give the share of their births that each group's women have had, by the reported rates."""
-    return parity_shares(TRUE_EDGES[mother_age], np.append(0, schedule.cumulative))
+    return frozen(parity_shares(TRUE_EDGES[mother_age], np.append(0, schedule.cumulative)))
 
 
 def factor_doubts(
