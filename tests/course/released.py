@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.lessons.test_released import RELEASE
+RELEASE = "c49460b"
 
 
 def unpack_release(scratch):

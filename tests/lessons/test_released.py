@@ -1,30 +1,20 @@
 """The lessons that students already hold must run on today's library, and be marked as before."""
 
-import io
 import runpy
-import shutil
-import subprocess
-import zipfile
-from pathlib import Path
 
 import pytest
 
 import fertkit as fk
+from tests.course.released import unpack_release
 from tests.lessons.running import run
 
-RELEASE = "c49460b"
 NUMBERS = [f"{number:02d}" for number in range(1, 13)]
 
 
 @pytest.fixture(scope="module")
 def released(tmp_path_factory):
-    command = ["git", "archive", "--format=zip", RELEASE, "lessons"]
-    root = Path(__file__).parents[2]
-    archive = shutil.which("git") and subprocess.run(command, cwd=root, capture_output=True).stdout
-    if not archive:
-        pytest.skip("needs git, and a clone with the project's history")
     folder = tmp_path_factory.mktemp("released")
-    zipfile.ZipFile(io.BytesIO(archive)).extractall(folder)
+    unpack_release(folder)
     return folder / "lessons"
 
 
